@@ -1,0 +1,2 @@
+between: " و "
+last: " و "

@@ -1,0 +1,2 @@
+between: ", "
+last: " and "

@@ -1,0 +1,1 @@
+unknown: "There is no style called {name}. The styles are {known}."

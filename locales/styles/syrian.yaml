@@ -1,0 +1,17 @@
+# Syrian courses: Arabic terms throughout.
+choices:
+  integrals: table
+  overhang: elastic-reaction
+  settlement: together
+  moment_side: tension
+  moment_unit: force-first
+  coefficients: load-first
+notation:
+  redundant: x
+  displacement: delta
+  real_moment: M_0
+  unit_moment: M_1
+  shear: V
+vocabulary:
+  ar: [egypt, syria]
+gloss: no

@@ -1,0 +1,17 @@
+# The notation of English textbooks; Arabic terms with the English at first use.
+choices:
+  integrals: x
+  overhang: elastic-reaction
+  settlement: together
+  moment_side: compression
+  moment_unit: force-first
+  coefficients: named
+notation:
+  redundant: X
+  displacement: Delta
+  real_moment: M
+  unit_moment: m
+  shear: V
+vocabulary:
+  ar: [egypt]
+gloss: yes

@@ -1,0 +1,1 @@
+"""Step-by-step structural analysis of beams, frames and trusses."""

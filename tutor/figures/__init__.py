@@ -1,0 +1,1 @@
+"""Lays out the drawings of a solution as scenes, and writes those as SVG or TikZ."""

@@ -1,0 +1,1 @@
+"""Messages, their catalogues and the course styles."""

@@ -1,0 +1,126 @@
+"""Puts a Message into one language.
+
+A catalogue is a folder `locales/<lang>/` of YAML files; the key `beam.title` is `title` in `beam.yaml`.
+
+    {name}                      an argument
+    {n|one|other}               English plural of the number n, or of the length of the list n; # prints it
+    {n|one|two|few|many}        Arabic plural: 1, 2, 3 to 10, the rest
+    [beam] [the beam]           a term of the course style; also [beams], [the beams], [for the beam(s)]
+    [beam|masculine|feminine]   a word that agrees with the term
+    {{ }} [[ ]]                 the brackets themselves
+"""
+
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from functools import cache
+
+from tutor.language.message import Message
+from tutor.language.style import Style, load_style, read_data
+from tutor.resources import LOCALES
+
+RIGHT_TO_LEFT = frozenset({"ar"})
+
+TOKEN = re.compile(
+    r"(?P<escape>\{\{|\}\}|\[\[|\]\])"
+    r"|\{(?P<argument>\w+)(?:\|(?P<plurals>(?:[^{}]|\{\w+\})*))?\}"
+    r"|\[(?P<article>(?:for )?the )?(?P<term>[a-z][a-z -]*)(?:\|(?P<genders>[^\]]*))?\]"
+)
+_PLURAL_BAR = re.compile(r"\|(?![^\[]*\])")
+
+
+class Prose(str):
+    """Words of the catalogue, as against a plain `str`, which is the user's text."""
+
+
+@cache
+def _topic(lang: str, topic: str) -> Mapping[str, str]:
+    entries: Mapping[str, str] = read_data(LOCALES / lang / f"{topic}.yaml")
+    return entries
+
+
+@cache
+def _terms(lang: str, style: Style) -> dict[str, list[str]]:
+    entries: dict[str, str] = {}
+    for name in style.vocabulary.get(lang, ()):
+        entries |= read_data(LOCALES / "terms" / f"{name}.yaml")
+    entries |= style.terms.get(lang, {})
+    return {term: [form.strip() for form in forms.split("|")] for term, forms in entries.items()}
+
+
+class Catalogue:
+    """One language in one style. Make one for each document: it remembers which terms it has glossed."""
+
+    def __init__(self, lang: str, style: Style | None = None, gloss: bool = True) -> None:
+        self.lang = lang
+        # A refusal reads best in Arabic terms throughout.
+        self.style = style or load_style("textbook")
+        self.right_to_left = lang in RIGHT_TO_LEFT
+        self._glossing = gloss and style is not None and style.gloss
+        self._glossed: set[str] = set()
+
+    def parts(self, message: Message) -> list[object]:
+        """The sentence as Prose and arguments (`str`, `int`, `Exact`, `Formula`), for a format to print."""
+        topic, _, name = message.key.partition(".")
+        parts: list[object] = []
+        for part in self._expand(_topic(self.lang, topic)[name], message.arguments):
+            if isinstance(part, Prose) and parts and isinstance(parts[-1], Prose):
+                parts[-1] = Prose(parts[-1] + part)
+            elif part != "":
+                parts.append(part)
+        return parts
+
+    def plain(self, message: Message) -> str:
+        """The sentence as text, for messages that hold no formula."""
+        return "".join(map(str, self.parts(message)))
+
+    def _expand(self, pattern: str, arguments: Mapping[str, object]) -> Iterator[object]:
+        position = 0
+        for token in TOKEN.finditer(pattern):
+            yield Prose(pattern[position : token.start()])
+            position = token.end()
+            if token["escape"]:
+                yield Prose(token["escape"][0])
+            elif token["term"]:
+                yield Prose(self._term(token["term"], token["article"] or "", token["genders"]))
+            elif token["plurals"] is None:
+                yield from self._argument(arguments[token["argument"]])
+            else:
+                form = _plural(_PLURAL_BAR.split(token["plurals"]), arguments[token["argument"]])
+                yield from self._expand(form, arguments)
+        yield Prose(pattern[position:])
+
+    def _argument(self, value: object) -> Iterator[object]:
+        if isinstance(value, Message):
+            yield from self.parts(value)
+        elif isinstance(value, list | tuple):
+            joints = _topic(self.lang, "list")
+            for index, item in enumerate(value):
+                if index:
+                    yield Prose(joints["last" if index == len(value) - 1 else "between"])
+                yield from self._argument(item)
+        else:
+            yield value
+
+    def _term(self, word: str, article: str, genders: str | None) -> str:
+        terms = _terms(self.lang, self.style)
+        plural = word not in terms
+        term = word if not plural else word[:-1] if word[:-1] in terms else word[:-2]
+        gender, *forms = terms[term]
+        if genders is not None:
+            return genders.split("|")[gender == "f"]
+        text = forms[(2 if plural else 0) + bool(article)]
+        if article == "for the ":
+            text = "ل" + text.removeprefix("ا") if text.startswith("ال") else "ل" + text
+        if self._glossing and term not in self._glossed and len(forms) > 4:
+            self._glossed.add(term)
+            return f"{text} ({forms[4]})"
+        return text
+
+
+def _plural(forms: Sequence[str], value: object) -> str:
+    count = len(value) if isinstance(value, list | tuple) else int(str(value))
+    if len(forms) == 2:
+        form = forms[count != 1]
+    else:
+        form = forms[count - 1 if count in (1, 2) else 2 if 3 <= count % 100 <= 10 else 3]
+    return form.replace("#", str(count))

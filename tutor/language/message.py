@@ -1,0 +1,62 @@
+"""A sentence before it has a language, and the errors that carry one."""
+
+from collections.abc import Mapping
+
+
+class Message:
+    """A catalogue key and its arguments. The key's first word names the catalogue file.
+
+    An argument is a `str` (a name or other text of the user's; always shown as text), an `int`, an `Exact`,
+    a `Formula`, another Message, or a list or tuple of these (joined with commas and "and").
+    """
+
+    __slots__ = ("arguments", "key")
+
+    def __init__(self, key: str, /, **arguments: object) -> None:
+        self.key = key
+        self.arguments: Mapping[str, object] = arguments
+
+    def __repr__(self) -> str:
+        return f"Message({self.key!r}, {dict(self.arguments)!r})"
+
+
+class TutorError(Exception):
+    """A refusal: each message says where, why and how to mend it."""
+
+    exit_status = 1
+
+    def __init__(self, *messages: Message) -> None:
+        super().__init__(*messages)
+        self.messages = messages
+
+    def explain(self, lang: str = "en") -> str:
+        """The refusal in `en`, `ar` or `both`."""
+        from tutor.language.catalogue import Catalogue
+
+        catalogues = [Catalogue(code) for code in (("en", "ar") if lang == "both" else (lang,))]
+        return "\n".join(catalogue.plain(message) for message in self.messages for catalogue in catalogues)
+
+    def __str__(self) -> str:
+        return self.explain()
+
+
+class ProblemError(TutorError):
+    """The file or the call is wrong."""
+
+    exit_status = 2
+
+
+class UnstableError(TutorError):
+    """The structure is a mechanism."""
+
+    exit_status = 3
+
+
+class MethodError(TutorError):
+    """The chosen method does not apply to this structure."""
+
+    exit_status = 3
+
+
+class AuditError(TutorError):
+    """A solution failed its own checks. This is a fault of the program, and no document is made."""

@@ -1,0 +1,54 @@
+"""Course styles: notation, terms and the manner of working, read from a data file."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+import yaml
+
+from tutor.language.message import Message, ProblemError
+from tutor.resources import LOCALES
+
+DEFAULT_STYLE = "egyptian"
+
+# Each choice of working, with its values. A problem's `options` override the style's.
+CHOICES = {
+    "integrals": ("area", "table", "x"),
+    "overhang": ("elastic-reaction", "known-moment"),
+    "settlement": ("together", "apart"),
+    "moment_side": ("tension", "compression"),
+    "moment_unit": ("length-first", "force-first"),
+    "coefficients": ("load-last", "load-first", "named"),
+}
+
+
+@dataclass(frozen=True, eq=False)
+class Style:
+    name: str
+    choices: Mapping[str, str]
+    notation: Mapping[str, str]
+    vocabulary: Mapping[str, tuple[str, ...]]  # by language: the term lists to use, later ones winning
+    terms: Mapping[str, Mapping[str, str]]  # by language: the style's own terms, which win over all lists
+    gloss: bool  # give the English of a term in brackets at its first use
+
+
+def read_data(path: Path) -> Any:
+    """A data file of the product, with every scalar as text."""
+    return yaml.load(path.read_bytes(), Loader=getattr(yaml, "CBaseLoader", yaml.BaseLoader))
+
+
+def style_names() -> list[str]:
+    return sorted(path.stem for path in (LOCALES / "styles").glob("*.yaml"))
+
+
+@cache
+def load_style(name: str = DEFAULT_STYLE) -> Style:
+    if name not in style_names():
+        raise ProblemError(Message("style.unknown", name=name, known=style_names()))
+    data = read_data(LOCALES / "styles" / f"{name}.yaml")
+    vocabulary = {lang: tuple(lists) for lang, lists in data["vocabulary"].items()}
+    return Style(
+        name, data["choices"], data["notation"], vocabulary, data.get("terms", {}), data["gloss"] == "yes"
+    )

@@ -1,0 +1,1 @@
+"""Exact statics, with no words."""

@@ -1,0 +1,1 @@
+"""The hand methods. Each works as a student would and records its steps."""

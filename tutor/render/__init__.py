@@ -1,0 +1,1 @@
+"""Prints a solution: one module for each format."""

@@ -1,0 +1,1 @@
+"""The record of a solution, and its audit."""

@@ -1,0 +1,169 @@
+"""The record that a method writes and every format prints."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Literal, NamedTuple
+
+from tutor.exact import Exact
+from tutor.language.message import Message
+from tutor.language.style import Style
+from tutor.problem.model import Problem
+from tutor.solution.drawing import Mark
+from tutor.solution.formula import Formula, Sym
+
+# The least `--detail` at which a step or a block is shown.
+Detail = Literal["answers", "normal", "full"]
+DETAILS: tuple[Detail, ...] = ("answers", "normal", "full")
+
+
+@dataclass(frozen=True, eq=False)
+class Text:
+    message: Message
+    detail: Detail = "normal"
+
+
+@dataclass(frozen=True, eq=False)
+class Calc:
+    """A chain of equal things: name = rule = numbers put in = result. The audit evaluates each link."""
+
+    chain: Sequence[Formula]
+    note: Message | Formula | None = None  # a few words, or a range of x, set beside the line
+    boxed: bool = False
+    detail: Detail = "normal"
+
+
+@dataclass(frozen=True, eq=False)
+class Equation:
+    """`lead: left = right  (number)  ⇒ gives`. It must hold for the solved unknowns."""
+
+    left: Formula
+    right: Formula
+    lead: Formula | None = None  # such as ΣM_A = 0; never evaluated
+    number: int | None = None
+    gives: Calc | None = None  # the one unknown that it yields
+    detail: Detail = "normal"
+
+
+@dataclass(frozen=True, eq=False)
+class Solved:
+    """The boxed solution of equations printed earlier, which then get the digits that it needs."""
+
+    equations: Sequence[Equation]
+    answers: Sequence[Calc]
+    detail: Detail = "normal"
+
+
+@dataclass(frozen=True, eq=False)
+class Answers:
+    """Short boxed results, set side by side."""
+
+    answers: Sequence[Calc]
+    detail: Detail = "normal"
+
+
+Cell = Message | Formula | Calc | str | None
+
+
+@dataclass(frozen=True, eq=False)
+class Table:
+    """`claims` are the equalities that a reader would infer, each from and to the very cells it names."""
+
+    header: Sequence[Cell]
+    rows: Sequence[Sequence[Cell]]
+    footer: Sequence[Cell] = ()
+    claims: Sequence[tuple[Formula, Formula]] = ()
+    detail: Detail = "normal"
+
+
+class Panel(NamedTuple):
+    marks: Sequence[Mark]
+    title: Message | None = None  # typeset by the page, outside the drawing
+
+
+@dataclass(frozen=True, eq=False)
+class Figure:
+    """`stack`: panels under one another, at one scale and aligned in x. `row`: small ones, side by side.
+
+    Stacked panels that are narrow and tall, as a frame's diagrams are, may be set side by side too.
+    """
+
+    panels: Sequence[Panel]
+    arrangement: Literal["stack", "row"] = "stack"
+    caption: Message | None = None
+    detail: Detail = "normal"
+
+
+Block = Text | Calc | Equation | Solved | Answers | Table | Figure
+
+
+@dataclass(frozen=True, eq=False)
+class Step:
+    """A headed part of the page. Top-level steps are numbered; steps inside one get smaller headings.
+
+    At `--detail answers` the page keeps the blocks marked so, under the headings of their steps.
+    """
+
+    title: Message
+    content: list[Block | Step] = field(default_factory=list)
+    # statement: what an exam paper shows; answers: the boxed results; working: all else.
+    part: Literal["statement", "working", "answers"] = "working"
+
+    def blocks(self) -> Iterator[Block]:
+        for item in self.content:
+            if isinstance(item, Step):
+                yield from item.blocks()
+            else:
+                yield item
+
+
+class Reaction(NamedTuple):
+    """On the structure: to the right, up, counter-clockwise."""
+
+    Fx: Exact
+    Fy: Exact
+    M: Exact
+
+
+class SectionForces(NamedTuple):
+    """Tension positive; M positive when it stretches the normal side; V = dM/ds."""
+
+    N: Exact
+    V: Exact
+    M: Exact
+
+
+class Found(NamedTuple):
+    """The answer to one `find` entry: a result (and `at`, for the largest deflection), or ordinates (x, y)."""
+
+    result: Exact | None = None
+    at: Exact | None = None
+    ordinates: Sequence[tuple[Exact, Exact]] = ()
+
+
+@dataclass(frozen=True, eq=False)
+class Results:
+    reactions: Mapping[str, Reaction]
+    members: Mapping[str, tuple[SectionForces, SectionForces]]  # just inside the start and the end
+    found: Sequence[Found] = ()
+
+
+@dataclass(frozen=True, eq=False)
+class Record:
+    """A whole solution. `results` is None for a page that only classifies or explains."""
+
+    problem: Problem
+    style: Style
+    method: str
+    degree: int
+    steps: Sequence[Step]
+    values: Mapping[Sym, Exact]  # the unknowns, as the steps solved them
+    results: Results | None
+
+    def blocks(self) -> Iterator[Block]:
+        for step in self.steps:
+            yield from step.blocks()
+
+    def choice(self, name: str) -> str:
+        return self.problem.options.get(name) or self.style.choices[name]
