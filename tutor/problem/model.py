@@ -10,6 +10,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
+from itertools import pairwise
 from typing import Literal, NamedTuple
 
 from tutor.exact import ONE, ZERO, Exact, Scalar, total
@@ -242,7 +243,7 @@ Find = FindMovement | FindForce | FindMaxDeflection | FindInfluence
 
 
 class Redundant(NamedTuple):
-    """A reaction component at `node`, the bending moment at `node` (in `member`, if named), or a cut member."""
+    """A reaction at `node`, the bending moment at `node` (in `member`, if named), or a cut member."""
 
     kind: Literal["reaction", "moment", "axial"]
     node: str | None = None
@@ -330,8 +331,7 @@ class Problem:
             return "truss"
         if any(member.bar or member.axis.y for member in members) or len(members) != len(self.nodes) - 1:
             return "frame"
-        row = self.left_to_right
-        neighbours = {frozenset(pair) for pair in zip(row, row[1:], strict=False)}
+        neighbours = {frozenset(pair) for pair in pairwise(self.left_to_right)}
         return "beam" if neighbours == {frozenset((one.start, one.end)) for one in members} else "frame"
 
     @cached_property

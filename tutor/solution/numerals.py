@@ -77,7 +77,8 @@ def _letter(name: str) -> Formula:
     if name == COORDINATE:
         return Coordinate()
     match = _SUBSCRIPT.fullmatch(name)
-    return Sym(*(match.groups() if match else (name, "")), Exact.symbol(name))
+    base, sub = (match[1], match[2]) if match else (name, "")
+    return Sym(base, sub, Exact.symbol(name))
 
 
 def _letters(powers: sums.Powers, sign: int) -> list[Formula]:
@@ -125,8 +126,8 @@ def _as_fraction(value: Exact) -> Formula | None:
     content, low = sums.content(terms), sums.lowest_powers(terms)
     negative = all(coefficient < 0 for coefficient in terms.values())
     rest = sums.scale(sums.shift(terms, low, -1), (-1 if negative else 1) / content)
-    integers = [content.numerator, content.denominator, *rest.values(), *(value.bottom or {}).values()]
-    if max(map(abs, integers)) >= _LARGEST_FRACTION:
+    numbers = [content, 1 / content, *rest.values(), *(value.bottom or {}).values()]
+    if max(abs(number.numerator) for number in numbers) >= _LARGEST_FRACTION:
         return None
     above, below = _letters(low, 1), _letters(low, -1)
     if len(rest) > 1:

@@ -135,7 +135,7 @@ class SectionForces(NamedTuple):
 
 
 class Found(NamedTuple):
-    """The answer to one `find` entry: a result (and `at`, for the largest deflection), or ordinates (x, y)."""
+    """The answer to a `find` entry: a result (and `at`, for the largest deflection), or ordinates."""
 
     result: Exact | None = None
     at: Exact | None = None
