@@ -1,6 +1,7 @@
 """The exact value of a formula, and the linear equation that it states."""
 
 from collections.abc import Collection, Mapping
+from fractions import Fraction
 
 from tutor.exact import ONE, ZERO, Exact, exact, total
 from tutor.exact.number import from_terms
@@ -32,13 +33,14 @@ class NoValueError(Exception):
     """The formula holds a symbol that has no value, or a node that cannot have one."""
 
 
-def evaluate(node: Formula, values: Values) -> Exact:
+def evaluate(node: Formula, values: Values, samples: Mapping[str, Fraction] | None = None) -> Exact:
+    """`samples` say which way round the root of a squared difference of symbols goes."""
     if isinstance(node, Num):
         return node.value
     if isinstance(node, Product):
-        result = evaluate(node.factors[0], values)
+        result = evaluate(node.factors[0], values, samples)
         for factor in node.factors[1:]:
-            result *= evaluate(factor, values)
+            result *= evaluate(factor, values, samples)
         return result
     if isinstance(node, Sym):
         value = values.get(node) if node.value is None else node.value
@@ -46,25 +48,27 @@ def evaluate(node: Formula, values: Values) -> Exact:
             raise NoValueError(repr(node))
         return value
     if isinstance(node, Sum):
-        return total(evaluate(term, values) for term in node.terms)
+        return total(evaluate(term, values, samples) for term in node.terms)
     if isinstance(node, Frac):
-        return evaluate(node.top, values) / evaluate(node.bottom, values)
+        return evaluate(node.top, values, samples) / evaluate(node.bottom, values, samples)
     if isinstance(node, Neg):
-        return -evaluate(node.body, values)
+        return -evaluate(node.body, values, samples)
     if isinstance(node, Group):
-        return evaluate(node.body, values)
+        return evaluate(node.body, values, samples)
     if isinstance(node, Power):
-        return evaluate(node.body, values) ** node.exponent
+        return evaluate(node.body, values, samples) ** node.exponent
     if isinstance(node, Coordinate):
         return X
     if isinstance(node, Root):
-        return evaluate(node.body, values).sqrt()
+        return evaluate(node.body, values, samples).sqrt(samples)
     if isinstance(node, Digits):
         return exact(node.text)
     if isinstance(node, Integral) and node.limits:
-        body = evaluate(node.body, values)
+        body = evaluate(node.body, values, samples)
         primitive = body if isinstance(node, Between) else _antiderivative(body)
-        low, high = (primitive.substitute({COORDINATE: evaluate(limit, values)}) for limit in node.limits)
+        low, high = (
+            primitive.substitute({COORDINATE: evaluate(limit, values, samples)}) for limit in node.limits
+        )
         return high - low
     raise NoValueError(type(node).__name__)
 

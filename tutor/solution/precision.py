@@ -1,0 +1,245 @@
+"""How many digits each line needs, so that a calculator gives its printed result.
+
+Each requirement is a test of a number of extra digits, in two strengths. The strict one is the promise:
+within one in the last printed digit. More digits cannot always keep it, since a result that is a plain Num
+gains them too and a Quantity among the working gains none. The lenient one then holds: the result is right
+to its usual digits, taking each Quantity in the working as exact.
+"""
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from fractions import Fraction
+from itertools import pairwise
+
+from tutor.exact import ZERO, Exact, exact
+from tutor.solution.equalities import is_general
+from tutor.solution.evaluate import NoValueError, evaluate, linear_form
+from tutor.solution.formula import Formula, Neg, Num, Quantity, Sum, Sym
+from tutor.solution.magnitude import largest_term, samples_of
+from tutor.solution.record import Answers, Block, Calc, Equation, Record, Solved, Table
+from tutor.solution.retyping import excess, is_rounded, last_digit, leeway, retyped, scale_of
+
+MOST_EXTRA = 8
+# Past this many more digits than the lenient test needs, passing the strict one is only luck.
+_MOST_FOR_STRICT = 2
+_NUDGE = exact(1, 10**12)
+
+Test = Callable[[int, bool], bool]
+
+
+def extra_digits(record: Record) -> Mapping[Block | Calc, int]:
+    """The `extra` of `numerals.spell` for the plain Num nodes of each Calc, Equation and Table; else 0."""
+    digits = _Digits(record)
+    blocks = list(record.blocks())
+    for block in blocks:
+        for calc in _calcs(block):
+            digits.calc(calc)
+        if isinstance(block, Equation):
+            digits.equation(block)
+        elif isinstance(block, Solved):
+            digits.system(block.equations, block.answers)
+        elif isinstance(block, Table):
+            digits.table(block)
+    equations = [block for block in blocks if isinstance(block, Equation)]
+    for later, earlier in pairwise(reversed(equations)):
+        digits.reduction(earlier, later)
+    return digits.extra
+
+
+def _calcs(block: Block) -> Iterator[Calc]:
+    if isinstance(block, Calc):
+        yield block
+    elif isinstance(block, Equation) and block.gives:
+        yield block.gives
+    elif isinstance(block, Solved | Answers):
+        yield from block.answers
+    elif isinstance(block, Table):
+        rows = (block.header, *block.rows, block.footer)
+        yield from (cell for row in rows for cell in row if isinstance(cell, Calc))
+
+
+def _residual(equation: Equation) -> Formula:
+    return Sum((equation.left, Neg(equation.right)))
+
+
+class _Digits:
+    def __init__(self, record: Record) -> None:
+        self.values, self.samples = record.values, samples_of(record.problem)
+        self.extra: dict[Block | Calc, int] = {}
+
+    def require(self, keys: Sequence[Block], test: Test) -> None:
+        def passes(extra: int, strict: bool) -> bool:
+            try:
+                return test(extra, strict)
+            except (ZeroDivisionError, ValueError):
+                return False  # rounding has made a divisor zero, or a square negative
+
+        start = min(self.extra.get(key, 0) for key in keys)
+        if passes(start, True):
+            return
+        enough = next((extra for extra in range(start, MOST_EXTRA) if passes(extra, False)), MOST_EXTRA)
+        further = range(max(enough, start + 1), min(enough + _MOST_FOR_STRICT, MOST_EXTRA) + 1)
+        least = next((extra for extra in further if passes(extra, True)), enough)
+        for key in keys:
+            if least > self.extra.get(key, 0):
+                self.extra[key] = least
+
+    def value(self, node: Formula) -> Exact:
+        return evaluate(node, self.values, self.samples)
+
+    def number(self, value: Exact) -> Fraction:
+        return value.approximate(self.samples)
+
+    def gives(
+        self,
+        link: Formula,
+        result: Formula,
+        extra: int,
+        strict: bool,
+        own: Mapping[Formula, int] | None = None,
+    ) -> bool:
+        """Whether the link, retyped, comes to the printed result."""
+        scale = scale_of(result)
+        got, true = self.value(retyped(link, extra, strict, own)) * scale, self.value(result) * scale
+        shown = self.value(retyped(result, extra, True, own)) * scale if strict else true
+        places = (own or {}).get(result, extra) if strict and is_rounded(result) else 0
+        rest = excess(got, shown, true, places, self.samples)
+        if not rest:
+            return rest is not None
+        return rest <= last_digit(largest_term(link, self.values, self.samples) * self.number(scale))
+
+    def calc(self, calc: Calc) -> None:
+        links = [link for link in calc.chain if not is_general(link)]
+        pairs = [
+            (link, result)
+            for index, link in enumerate(links[:-1])
+            if is_rounded(link)
+            for result in links[index + 1 :]
+            if result is links[-1] or isinstance(result, Quantity)
+        ]
+        if pairs:
+            self.require(
+                [calc], lambda extra, strict: all(self.gives(*pair, extra, strict) for pair in pairs)
+            )
+
+    def table(self, table: Table) -> None:
+        own = {
+            node: self.extra.get(calc, 0)
+            for calc in _calcs(table)
+            for link in calc.chain
+            for node in link.walk()
+        }
+        claims = [
+            (second, first) if isinstance(first, Num) and not isinstance(second, Num) else (first, second)
+            for first, second in table.claims
+        ]
+        claims = [claim for claim in claims if is_rounded(claim[0]) and not any(map(is_general, claim))]
+        if claims:
+            self.require(
+                [table], lambda extra, strict: all(self.gives(*c, extra, strict, own) for c in claims)
+            )
+
+    def equation(self, equation: Equation) -> None:
+        residual = _residual(equation)
+        if is_general(residual) or not is_rounded(residual):
+            return
+        lettered = any(isinstance(node, Sym) for node in residual.walk())
+        plain = isinstance(equation.right, Num) and not lettered
+        pair = (equation.left, equation.right) if plain else (residual, Num(ZERO))
+        self.require([equation], lambda extra, strict: self.gives(*pair, extra, strict))
+        if equation.gives:
+            self.system([equation], [equation.gives])
+
+    def system(self, equations: Sequence[Equation], answers: Sequence[Calc]) -> None:
+        """The equations, solved as printed, give the printed answers."""
+        equations = [equation for equation in equations if not is_general(_residual(equation))]
+        residuals = [_residual(equation) for equation in equations]
+        if not any(map(is_rounded, residuals)):
+            return
+        targets = {calc.chain[0]: self.target(calc) for calc in answers if isinstance(calc.chain[0], Sym)}
+        largest = max((abs(self.number(self.value(unknown))) for unknown in targets), default=Fraction(0))
+
+        def test(extra: int, strict: bool) -> bool:
+            rows = [
+                self.linearised(retyped(residual, max(extra, self.extra.get(equation, 0)), strict), targets)
+                for equation, residual in zip(equations, residuals, strict=True)
+            ]
+            return all(
+                abs(shift - (targets[unknown][0] if strict else 0))
+                <= (targets[unknown][1] or last_digit(largest))
+                for unknown, shift in _solve(rows).items()
+            )
+
+        self.require(equations, test)
+
+    def target(self, answer: Calc) -> tuple[Fraction, Fraction]:
+        """How far the printed answer is from the true one, and one in its last digit."""
+        result = next(link for link in reversed(answer.chain) if not is_general(link))
+        extra, scale = self.extra.get(answer, 0), scale_of(result)
+        true = self.value(result)
+        unit = leeway(true * scale, extra if is_rounded(result) else 0, self.samples) / self.number(scale)
+        return self.number(self.value(retyped(result, extra))) - self.number(true), unit
+
+    def linearised(self, residual: Formula, unknowns: Mapping[Formula, object]) -> "_Row":
+        """The slopes at the true solution, and what is left over there: one step of Newton's method."""
+        rest = self.value(residual)
+        slopes = {}
+        for unknown in dict.fromkeys(node for node in residual.walk() if node in unknowns):
+            true = self.value(unknown)
+            step = true * _NUDGE or _NUDGE
+            moved = self.value(residual.mapped({unknown: Num(true + step)}.get))
+            slopes[unknown] = float(self.number(moved - rest) / self.number(step))
+        return slopes, -float(self.number(rest))
+
+    def reduction(self, earlier: Equation, later: Equation) -> None:
+        """If `later` is `earlier` multiplied out, the earlier's numbers give its coefficients."""
+        first, second = _residual(earlier), _residual(later)
+        unknowns = {node for node in second.walk() if isinstance(node, Sym) and node.value is None}
+        if not unknowns or not is_rounded(first) or is_general(first) or is_general(second):
+            return
+        order = list(unknowns)
+
+        def coefficients(residual: Formula) -> list[Exact]:
+            slopes, constant = linear_form(residual, unknowns, self.values)
+            return [*(slopes.get(unknown, ZERO) for unknown in order), constant]
+
+        try:
+            before, after = coefficients(first), coefficients(second)
+        except NoValueError:
+            return
+        factor = next((b / a for a, b in zip(before, after, strict=True) if a and b), None)
+        if factor is None or any(a * factor != b for a, b in zip(before, after, strict=True)):
+            return
+        places = self.extra.get(later, 0)
+        shown = coefficients(retyped(second, places))
+
+        def test(extra: int, strict: bool) -> bool:
+            got = coefficients(retyped(first, extra, strict))
+            return all(
+                excess(one * factor, other, true, places, self.samples) is not None
+                for one, other, true in zip(got, shown if strict else after, after, strict=True)
+            )
+
+        self.require([earlier], test)
+
+
+_Row = tuple[dict[Formula, float], float]
+
+
+def _solve(rows: list[_Row]) -> dict[Formula, float]:
+    """Gaussian elimination. Only small corrections are sought, so floats are ample."""
+    done: list[tuple[Formula, _Row]] = []
+    for slopes, right in rows:
+        size = max(map(abs, slopes.values()), default=0.0)
+        for unknown, (others, value) in done:
+            if factor := slopes.pop(unknown, 0.0):
+                right -= factor * value
+                for other, slope in others.items():
+                    slopes[other] = slopes.get(other, 0.0) - factor * slope
+        unknown = max(slopes, key=lambda one: abs(slopes[one]), default=Num(ZERO))
+        pivot = slopes.pop(unknown, 0.0)
+        if abs(pivot) > 1e-13 * size:
+            done.append((unknown, ({other: slope / pivot for other, slope in slopes.items()}, right / pivot)))
+    solution: dict[Formula, float] = {}
+    for unknown, (others, value) in reversed(done):
+        solution[unknown] = value - sum(slope * solution.get(other, 0.0) for other, slope in others.items())
+    return solution
