@@ -14,6 +14,7 @@ import re
 from collections.abc import Iterator, Mapping, Sequence
 from functools import cache
 
+from tutor.language.direction import isolated, printable, reads_right_to_left, stretches
 from tutor.language.message import Message
 from tutor.language.style import Style, load_style, read_data
 from tutor.resources import LOCALES
@@ -70,8 +71,17 @@ class Catalogue:
         return parts
 
     def plain(self, message: Message) -> str:
-        """The sentence as text, for messages that hold no formula."""
-        return "".join(map(str, self.parts(message)))
+        """The sentence as text, for messages that hold no formula. A terminal keeps its parts in order."""
+        texts = []
+        for part in self.parts(message):
+            if isinstance(part, Prose):
+                for text, foreign in stretches(part, self.right_to_left):
+                    texts.append(isolated(text, not self.right_to_left) if foreign else text)
+            else:
+                text = printable(str(part))
+                backwards = reads_right_to_left(text)
+                texts.append(isolated(text, backwards) if backwards or self.right_to_left else text)
+        return "".join(texts)
 
     def _expand(self, pattern: str, arguments: Mapping[str, object]) -> Iterator[object]:
         position = 0
@@ -95,9 +105,10 @@ class Catalogue:
         elif isinstance(value, list | tuple):
             joints = _topic(self.lang, "list")
             for index, item in enumerate(value):
+                parts = [part for part in self._argument(item) if part != ""]
                 if index:
-                    yield Prose(joints["last" if index == len(value) - 1 else "between"])
-                yield from self._argument(item)
+                    yield _joint(joints["last" if index == len(value) - 1 else "between"], parts)
+                yield from parts
         else:
             yield value
 
@@ -115,6 +126,14 @@ class Catalogue:
             self._glossed.add(term)
             return f"{text} ({forms[4]})"
         return text
+
+
+def _joint(text: str, following: Sequence[object]) -> Prose:
+    """The Arabic "and" is written onto an Arabic word, and never ends a line before anything else."""
+    if not text.endswith(" و "):
+        return Prose(text)
+    joins = bool(following) and isinstance(following[0], Prose) and reads_right_to_left(following[0][:1])
+    return Prose(text[:-1] + ("" if joins else "\xa0"))
 
 
 def _plural(forms: Sequence[str], value: object) -> str:

@@ -1,0 +1,4 @@
+title: "الحل خطوة بخطوة"
+tension: "شد"
+compression: "ضغط"
+figure: "(الشكل في نسخة PDF أو HTML.)"

@@ -1,0 +1,4 @@
+title: "Worked solution"
+tension: "T"
+compression: "C"
+figure: "(Figure: see the PDF or HTML.)"

@@ -1,0 +1,123 @@
+<# The width of a line of mathematics, in ems, and the tallest figure that is never parted, in points. #>
+<% set room = 40.5 %>
+<% set unparted = 300 %>
+
+<% macro opening(sentence) %><< "right-to-left" if sentence.rtl else "left-to-right" >>("<< sentence.lang >>")<% endmacro %>
+<% macro say(sentence) %><< opening(sentence) >>[<< sentence | words >>]<% endmacro %>
+<% macro stacked(phrase) %><% for sentence in phrase %>#block(spacing: 0.25em, << say(sentence) >>);<% endfor %><% endmacro %>
+
+<% macro title(phrase) %>
+#page-title(<% for sentence in phrase %><< say(sentence) >>, <% endfor %>)
+<% endmacro %>
+
+<% macro section(item, rtl) %>
+#step-heading(<< item.level >>, paired(
+<% for sentence in item.title %>
+  << opening(sentence) >>[#heading(level: << [item.level, 3] | min >>, bookmarked: << loop.first | lower >>)[
+  <%- if item.number %><< item.number >>.#h(0.5em);<% endif %><< sentence | words >>]],
+<% endfor %>
+))
+<% for inner in item.content %>
+<< block(inner, rtl, loop.nextitem is defined and loop.nextitem.kind not in ("paragraph", "section")) >>
+<%- endfor %>
+<% endmacro %>
+
+<# A paragraph that `introduces` a calculation, a table or a figure stays on its page. #>
+<% macro block(item, rtl, introduces=false) %>
+<% if item.kind == "section" %>
+<< section(item, rtl) >>
+<% elif item.kind == "paragraph" %>
+#block(sticky: << introduces | lower >>, paired(<% for sentence in item.text %><< say(sentence) >>, <% endfor %>))
+<% elif item.kind == "working" %>
+<< working(item.lines) >>
+<% elif item.kind == "answers" %>
+<< answers(item.lines) >>
+<% elif item.kind == "table" %>
+<< table(item, rtl) >>
+<% elif item.kind == "figure" %>
+<< figure(item) >>
+<% endif %>
+<% endmacro %>
+
+<% macro formula(row) %>
+<% if row.scale < 1 %>text(<< row.scale >>em, <% endif %>
+displayed($display(<% if row.indent.atoms %>#hide($display(<< row.indent | math >>)$) <% endif %><< row.math | math >>)$)
+<%- if row.scale < 1 %>)<% endif %>
+<% endmacro %>
+
+<% macro working(lines) %>
+#working[
+<% for row in lines | printed(room) %>
+<% if not row.math.atoms %>
+#math-line(false, pad(left: 2em, note[<< stacked(row.note) >>]))
+<% else %>
+#math-line(<< row.continued | lower >>)[
+<%- if row.note %>#box(width: << row.tab >>em, << formula(row) >>);
+<%- for sentence in row.note %>#box(note(<< say(sentence) >>));<% if not loop.last %>#h(0.9em);<% endif %><% endfor %>
+<% else %>#<< formula(row) >>;<% endif %>
+<% if row.number is not none %>#h(1fr);(<< row.number >>)<% endif %>]
+<% endif %>
+<% endfor %>
+]
+<% endmacro %>
+
+<% macro contents(line, phrase, width) %>
+[<% for row in ([line] | printed(width) if line else []) %>#block(spacing: 0.45em, << formula(row) >>);<% endfor %><< phrase >>]
+<%- endmacro %>
+
+<% macro answers(lines) %>
+<% set rows = lines | side_by_side(room) %>
+#answers(<< rows[0] | length >>,
+<% for line in lines %>
+  << contents(line._replace(note=()), "#note[" ~ stacked(line.note) ~ "]" if line.note else "", room) >>,
+<% endfor %>
+)
+<% endmacro %>
+
+<% macro cells(row, part, rtl, kind="") %>
+<% for cell in (row | reverse if rtl else row) %>
+<% set index = loop.revindex0 if rtl else loop.index0 %>
+<< kind >><< contents(cell.line, stacked(cell.text), part.widths[index]) >>, <% endfor %>
+<% endmacro %>
+
+<% macro table(item, rtl) %>
+<% for size, part in item | table_parts(room + 1.5) %>
+#data-table(<< size >>, << (part.grid.rows | length > 8) | lower >>,
+  columns: (<% for width in (part.widths | reverse if rtl else part.widths) %>
+<< (width + 1.3) | round(2) ~ "em" if part.wraps[loop.revindex0 if rtl else loop.index0] else "auto" >>, <% endfor %>),
+<% if part.grid.header %>
+  table.header(heavy-rule, << cells(part.grid.header, part, rtl, "header-cell") >>light-rule),
+<% else %>
+  heavy-rule,
+<% endif %>
+<% for row in part.grid.rows %>
+  << cells(row, part, rtl) >>
+<% endfor %>
+<% if part.grid.footer %>
+  light-rule, << cells(part.grid.footer, part, rtl) >>
+<% endif %>
+  heavy-rule,
+)
+<% endfor %>
+<% endmacro %>
+
+<% macro figure(item) %>
+<% set rows = item | shelves %>
+<% set short = rows | map("max", attribute="height") | sum(attribute="height") < unparted %>
+#drawing[
+<% for row in rows %>
+#shelf(<< (item.caption | length > 0 if loop.last else short) | lower >>,
+<% for tile in row %>
+  tile(<< "100%" if loop.length == 1 else tile.width ~ "pt" >>, << "[" ~ stacked(tile.title) ~ "]" if tile.title else "none" >>,
+<% for scene in tile.scenes %>
+    scene(<< scene | svg | literal >>, << scene.width | round(2) >>pt),
+<% endfor %>
+  ),
+<% endfor %>
+)
+<% endfor %>
+<% if item.caption %>
+#caption[<< stacked(item.caption) >>]
+<% endif %>
+]
+<% endmacro %>

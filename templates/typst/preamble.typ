@@ -1,0 +1,101 @@
+// The look of the page. blocks.typ calls these functions, and knows that a line has room for 40 em.
+#let accent = rgb("#1d4670")
+#let quiet = rgb("#4d5560")
+#let hairline = 0.4pt + rgb("#9aa5b1")
+#let arabic = (name: "Amiri", covers: regex("[\u{600}-\u{8ff}\u{fb50}-\u{fefc}]"))
+#let body-fonts = (arabic, "STIX Two Math", "Amiri")
+#let heading-fonts = ("Amiri", "STIX Two Math")
+
+#set page(
+  paper: "a4",
+  margin: (x: 64pt, top: 58pt, bottom: 66pt),
+  footer: context align(center, text(9pt, quiet, dir: ltr, counter(page).display("1 / 1", both: true))),
+)
+#set text(11pt, font: body-fonts, lang: "en", hyphenate: false, top-edge: 0.78em, bottom-edge: -0.26em)
+#set par(leading: 0.36em, spacing: 0.8em)
+#set block(spacing: 0.8em)
+#show math.equation: set text(font: "STIX Two Math", weight: 400)
+#show heading: set text(font: heading-fonts, weight: 700, fill: accent)
+#show heading.where(level: 1): set text(13.5pt)
+#show heading.where(level: 2): set text(12pt)
+#show heading.where(level: 3): set text(11pt, fill: black)
+#show heading: it => it.body
+
+#let foreign(words) = box(text(font: body-fonts, lang: "ar", words))
+#let left-to-right(code, body) = text(lang: code, dir: ltr, body)
+// Amiri is small for its size, and its letters reach further up and down.
+#let right-to-left(code, body) = {
+  set text(lang: code, dir: rtl, top-edge: 0.92em, bottom-edge: -0.38em)
+  show regex("[\u{600}-\u{8ff}]+( +[\u{600}-\u{8ff}]+)*"): set text(size: 1.1em)
+  body
+}
+
+// One language fills the width; two stand side by side, each starting from its own margin.
+#let paired(..sentences) = grid(columns: (1fr,) * sentences.pos().len(), column-gutter: 16pt, ..sentences)
+
+#let page-title(..sentences) = block(width: 100%, below: 1.2em, inset: (bottom: 10pt), stroke: (bottom: 1.1pt + accent), {
+  set text(18pt, font: heading-fonts, weight: 700, fill: accent)
+  set align(center)
+  for sentence in sentences.pos() { block(spacing: 0.35em, sentence) }
+})
+
+#let step-heading(level, body) = block(
+  width: 100%,
+  sticky: true,
+  breakable: false,
+  above: if level == 1 { 1.7em } else { 1.25em },
+  below: if level == 1 { 0.9em } else { 0.7em },
+  inset: (bottom: if level == 1 { 4pt } else { 0pt }),
+  stroke: (bottom: if level == 1 { hairline }),
+  body,
+)
+#let step-number(number) = [#text(font: "STIX Two Math", number)#h(0.65em)]
+
+// Mathematics takes its true height, and never less than a line of text.
+#let displayed(body) = {
+  set text(top-edge: "bounds", bottom-edge: "bounds")
+  box(height: 1em, baseline: 0.25em)
+  box(body)
+}
+#let answer(..lines) = box(stroke: 0.7pt + accent, fill: rgb("#f3f7fb"), radius: 1.5pt, inset: (x: 0.5em, y: 0.32em), {
+  set align(left)
+  lines.pos().map(displayed).join(linebreak())
+})
+#let note(body) = text(0.9em, quiet, body)
+#let math-line(continued, body) = block(
+  width: 100%,
+  breakable: false,
+  sticky: continued,
+  above: 0.62em,
+  below: 0.62em,
+  inset: (left: 1.6em),
+  body,
+)
+#let working(body) = block(width: 100%, above: 0.9em, below: 1em, body)
+#let answers(count, ..cells) = working(pad(left: 1.6em, grid(
+  columns: count,
+  column-gutter: 1.2em,
+  row-gutter: 0.7em,
+  align: left + horizon,
+  ..cells,
+)))
+
+#let data-table(size, long, ..cells) = align(center, block(above: 1.1em, below: 1.2em, breakable: long, {
+  set text(size * 1em)
+  table(stroke: none, align: center + horizon, inset: (x: 0.62em, y: 0.42em), ..cells)
+}))
+#let heavy-rule = table.hline(stroke: 0.8pt + accent)
+#let light-rule = table.hline(stroke: hairline)
+#let header-cell = table.cell.with(fill: rgb("#f3f7fb"))
+
+#let scene(svg, width) = image(bytes(svg), format: "svg", width: width)
+#let tile(width, title, ..scenes) = block(width: width, {
+  if title != none { block(below: 3pt, text(10pt, quiet, title)) }
+  stack(dir: ltr, spacing: 14pt, ..scenes.pos().map(align.with(top)))
+})
+#let shelf(sticky, ..tiles) = block(width: 100%, breakable: false, sticky: sticky, spacing: 7pt, align(
+  center,
+  grid(columns: tiles.pos().len(), column-gutter: 14pt, ..tiles),
+))
+#let caption(body) = block(width: 100%, above: 5pt, align(center, text(10pt, quiet, body)))
+#let drawing(body) = block(width: 100%, above: 1em, below: 1.1em, body)

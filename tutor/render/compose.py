@@ -1,0 +1,186 @@
+"""Turns a record into a view: chooses by detail, numbers the steps, and puts in words and digits."""
+
+from collections.abc import Iterator, Mapping, Sequence
+
+from tutor.exact import Exact
+from tutor.language.catalogue import RIGHT_TO_LEFT, Catalogue, Prose
+from tutor.language.direction import printable, reads_right_to_left, stretches
+from tutor.language.message import Message
+from tutor.render import view
+from tutor.render.notation import Notation
+from tutor.render.pieces import EQUALS, GIVES, WIDE, Piece, row, word
+from tutor.render.view import Cell, Line, Lines, Phrase, Run, Sentence
+from tutor.solution import record as source
+from tutor.solution.formula import Formula, Num, Quantity
+from tutor.solution.precision import extra_digits
+from tutor.solution.record import DETAILS, Block, Calc, Equation, Record, Step
+
+LANGUAGES = {"en": ("en",), "ar": ("ar",), "both": ("en", "ar")}
+
+
+def compose(record: Record, lang: str = "en", detail: str = "normal") -> view.Page:
+    return Composer(record, lang, detail).page()
+
+
+class Composer:
+    """Use one for each document, in reading order: a term is glossed only where it first appears."""
+
+    def __init__(self, record: Record, lang: str = "en", detail: str = "normal") -> None:
+        self.record, self.langs = record, LANGUAGES[lang]
+        self.details = DETAILS[: DETAILS.index(detail) + 1]
+        self.catalogues = [Catalogue(code, record.style, gloss=lang != "both") for code in self.langs]
+        self.extra: Mapping[Block, int] = extra_digits(record)
+        words = {"tension": Message("page.tension"), "compression": Message("page.compression")}
+        self.notation = Notation(
+            record.problem.units,
+            record.choice("moment_unit"),
+            {name: " / ".join(one.plain(text) for one in self.catalogues) for name, text in words.items()},
+        )
+
+    def page(self) -> view.Page:
+        title = self.title()
+        steps = filter(self.shown, self.record.steps)
+        sections = [self.section(step, 1, number) for number, step in enumerate(steps, 1)]
+        return view.Page(title, sections, self.langs, self.langs[0] in RIGHT_TO_LEFT)
+
+    def title(self) -> Phrase:
+        titles = {lang: text for lang, text in self.record.problem.title.items() if printable(text).strip()}
+        if not titles:
+            return self.phrase(Message("page.title"))
+        fallback = titles.get("") or next(iter(titles.values()))
+        sentences = (
+            Sentence(lang, lang in RIGHT_TO_LEFT, (_name(titles.get(lang, fallback)),)) for lang in self.langs
+        )
+        return _once(tuple(sentences))
+
+    def shown(self, item: Block | Step) -> bool:
+        return any(map(self.shown, item.content)) if isinstance(item, Step) else item.detail in self.details
+
+    def section(self, step: Step, level: int = 1, number: int | None = None) -> view.Section:
+        title = self.phrase(step.title)
+        content: list[view.Item] = []
+        for block in filter(self.shown, step.content):
+            item = self.section(block, level + 1) if isinstance(block, Step) else self.block(block)
+            if isinstance(item, Lines) and not item.lines:
+                continue
+            last = content[-1] if content else None
+            if isinstance(item, Lines) and isinstance(last, Lines) and item.kind == last.kind == "working":
+                content[-1] = Lines([*last.lines, *item.lines])
+            else:
+                content.append(item)
+        return view.Section(title, level, number, step.part, content)
+
+    def block(self, block: Block) -> view.Item:
+        match block:
+            case source.Text():
+                return view.Paragraph(self.phrase(block.message))
+            case Calc():
+                return Lines([self.calc(block, block.boxed)])
+            case Equation():
+                return Lines([self.equation(block)])
+            case source.Solved() | source.Answers():
+                lines = [self.calc(answer, boxed=True) for answer in block.answers]
+                return Lines(lines, "working" if any(line.clauses for line in lines) else "answers")
+            case source.Table():
+                return self.table(block)
+            case source.Figure():
+                titles = [self.phrase(panel.title) for panel in block.panels]
+                stand_in = self.phrase(Message("page.figure"))
+                return view.Picture(block, titles, self.phrase(block.caption), stand_in, self.record)
+
+    def calc(self, calc: Calc, boxed: bool) -> Line:
+        chain = self._chain(calc)
+        links = [piece for _, piece in chain]
+        note = self.phrase(calc.note)
+        if not boxed:
+            return Line(_equalities(links), note=note)
+        # A result and the same result in a named unit share the box.
+        converted = len(chain) > 2 and all(isinstance(node, Quantity) for node, _ in chain[-2:])
+        start = max(len(links) - 1 - converted, 1)
+        working = _equalities(links[:start]) if start > 1 else ()
+        return Line(working, _equalities([links[0], *links[start:]]), note)
+
+    def _chain(self, calc: Calc) -> list[tuple[Formula, Piece]]:
+        """The links that say something new."""
+        chain: list[tuple[Formula, Piece]] = []
+        for node in calc.chain:
+            piece = self.notation.write(node, self.extra.get(calc, 0))
+            if chain and isinstance(node, Quantity):
+                before, written = chain[-1]
+                if isinstance(before, Quantity) and node.sense:
+                    chain[-1] = before, (written := self.notation.amount(before))
+                if written == self.notation.amount(node) or self._only_adds_unit(before, written, node):
+                    chain.pop()
+            if not chain or piece != chain[-1][1]:
+                chain.append((node, piece))
+        return chain
+
+    def _only_adds_unit(self, before: Formula, written: Piece, result: Quantity) -> bool:
+        if isinstance(before, Quantity) or result.unit.scale != 1:
+            return False
+        same_value = isinstance(before, Num) and before.value == result.value
+        return same_value or written == self.notation.write(Num(result.value))
+
+    def equation(self, equation: Equation) -> Line:
+        extra = self.extra.get(equation, 0)
+        clauses = _equalities([self.notation.write(side, extra) for side in (equation.left, equation.right)])
+        if equation.lead:
+            clauses = (row(self.notation.write(equation.lead), word(":"), WIDE), *clauses)
+        if not equation.gives:
+            return Line(clauses, number=equation.number)
+        gives = self.calc(equation.gives, equation.gives.boxed)
+        if gives.clauses:
+            clauses += (row(GIVES, *gives.clauses[:2]), *gives.clauses[2:])
+        return Line(clauses, gives.box, gives.note, equation.number)
+
+    def table(self, table: source.Table) -> view.Grid:
+        count = max(map(len, (table.header, *table.rows, table.footer)))
+
+        def cells(entries: Sequence[source.Cell]) -> list[Cell]:
+            filled = [self._cell(entry, self.extra.get(table, 0)) for entry in entries]
+            return filled and filled + [Cell()] * (count - len(filled))
+
+        return view.Grid(cells(table.header), [cells(one) for one in table.rows if one], cells(table.footer))
+
+    def _cell(self, entry: source.Cell, extra: int) -> Cell:
+        if isinstance(entry, Calc):
+            line = self.calc(entry, entry.boxed)
+            return Cell(line.note, line._replace(note=()))
+        if isinstance(entry, Formula):
+            return Cell(line=Line((self.notation.write(entry, extra),)))
+        return Cell(self.phrase(entry))
+
+    def phrase(self, content: Message | Formula | str | None) -> Phrase:
+        if content is None:
+            return ()
+        sentences = []
+        for catalogue in self.catalogues:
+            parts = catalogue.parts(content) if isinstance(content, Message) else [content]
+            runs = (run for part in parts for run in self._runs(part, catalogue.right_to_left))
+            sentences.append(Sentence(catalogue.lang, catalogue.right_to_left, tuple(runs)))
+        return _once(tuple(sentences))
+
+    def _runs(self, part: object, rtl: bool) -> Iterator[Run]:
+        if isinstance(part, Prose):
+            for text, foreign in stretches(part, rtl):
+                yield Run("isolate" if foreign else "prose", text, rtl != foreign)
+        elif isinstance(part, Formula | Exact):
+            yield Run("math", math=self.notation.write(Num(part) if isinstance(part, Exact) else part))
+        else:
+            yield _name(str(part))
+
+
+def _name(text: str) -> Run:
+    text = printable(text)
+    return Run("isolate", text, reads_right_to_left(text))
+
+
+def _once(sentences: Phrase) -> Phrase:
+    if len({sentence.runs for sentence in sentences}) > 1:
+        return sentences
+    rtl = any(run.rtl for run in sentences[0].runs[:1])
+    return (next((sentence for sentence in sentences if sentence.rtl == rtl), sentences[0]),)
+
+
+def _equalities(links: Sequence[Piece]) -> tuple[Piece, ...]:
+    return (links[0], *(row(EQUALS, link) for link in links[1:]))

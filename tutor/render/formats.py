@@ -1,0 +1,24 @@
+"""Prints a record in any format. A back end is imported only when its format is asked for."""
+
+from importlib import import_module
+from pathlib import Path
+
+from tutor.render.compose import compose
+from tutor.solution.record import Record
+
+# The module of each format that is printed through templates.
+_BACK_ENDS = {"text": "text", "html": "html", "tex": "latex", "pdf": "pdf"}
+FORMATS = (*_BACK_ENDS, "json")
+
+
+def render(
+    record: Record, format: str, lang: str = "en", detail: str = "normal", overrides: Path | None = None
+) -> str | bytes:
+    """Bytes for `pdf`, text otherwise. `overrides` is a folder of templates that replace the built-in ones."""
+    page = compose(record, lang, detail)
+    if format == "json":
+        from tutor.render import json
+
+        return json.write(record, page)
+    document: str | bytes = import_module(f"tutor.render.{_BACK_ENDS[format]}").write(page, overrides)
+    return document

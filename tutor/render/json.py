@@ -1,0 +1,105 @@
+"""The results and the steps as JSON."""
+
+import json
+from typing import Any
+
+from tutor.exact import Exact
+from tutor.render import view
+from tutor.render.latex_math import latex_math
+from tutor.render.pieces import Piece, row
+from tutor.render.text_math import plain, text_math
+from tutor.render.wrapping import whole
+from tutor.solution.record import Found, Reaction, Record, SectionForces
+
+Json = dict[str, Any]
+
+
+def write(record: Record, page: view.Page) -> str:
+    return json.dumps(results(record) | steps(page), ensure_ascii=False, indent=1) + "\n"
+
+
+def results(record: Record) -> Json:
+    """All but the title and the steps. A page that only classifies has no reactions, members or finds."""
+    data: Json = {
+        "format": 1,
+        "method": record.method,
+        "degree": record.degree,
+        "units": record.problem.units._asdict(),
+    }
+    if solved := record.results:
+        data["reactions"] = {node: _components(reaction) for node, reaction in solved.reactions.items()}
+        data["members"] = {
+            name: {"start": _components(start), "end": _components(end)}
+            for name, (start, end) in solved.members.items()
+        }
+        data["found"] = [_found(found) for found in solved.found]
+    return data
+
+
+def steps(page: view.Page) -> Json:
+    return {
+        "title": _phrase(page.title, page.langs),
+        "steps": [_item(section, page.langs) for section in page.sections],
+    }
+
+
+def quantity(value: Exact) -> Json:
+    symbolic = bool(value.symbols)
+    return {
+        "exact": None if value.rounded and not symbolic else str(value),
+        "value": None if symbolic else float(value),
+    }
+
+
+def _components(forces: Reaction | SectionForces) -> Json:
+    return {name: quantity(value) for name, value in forces._asdict().items()}
+
+
+def _found(found: Found) -> Json:
+    if found.result is None:
+        return {"ordinates": [{"x": quantity(x), "y": quantity(y)} for x, y in found.ordinates]}
+    return {"result": quantity(found.result)} | ({} if found.at is None else {"at": quantity(found.at)})
+
+
+def _item(item: view.Item, langs: tuple[str, ...]) -> Json:
+    data: Json = {"kind": item.kind}
+    match item:
+        case view.Section():
+            data |= {"kind": "step", "number": item.number, "part": item.part}
+            data["title"] = _phrase(item.title, langs)
+            data["content"] = [_item(inner, langs) for inner in item.content]
+        case view.Paragraph():
+            data["text"] = _phrase(item.text, langs)
+        case view.Lines():
+            data["lines"] = [_line(line, langs) for line in item.lines]
+        case view.Grid():
+            header, footer, *rows = (
+                [_cell(cell, langs) for cell in cells] for cells in (item.header, item.footer, *item.rows)
+            )
+            data |= {"header": header, "rows": rows, "footer": footer}
+        case view.Picture():
+            data["panels"] = [_phrase(title, langs) for title in item.titles]
+            data["caption"] = _phrase(item.caption, langs)
+    return data
+
+
+def _phrase(phrase: view.Phrase, langs: tuple[str, ...]) -> dict[str, str] | None:
+    said = {sentence.lang: plain(sentence) for sentence in phrase}
+    return {lang: said.get(lang) or plain(phrase[0]) for lang in langs} if phrase else None
+
+
+def _formula(piece: Piece) -> Json:
+    return {"text": text_math(piece), "latex": latex_math(piece)}
+
+
+def _line(line: view.Line, langs: tuple[str, ...]) -> Json:
+    return {
+        "formula": _formula(whole(line)),
+        "answer": _formula(row(*line.box)) if line.box else None,
+        "note": _phrase(line.note, langs),
+        "number": line.number,
+    }
+
+
+def _cell(cell: view.Cell, langs: tuple[str, ...]) -> Json:
+    return {"text": _phrase(cell.text, langs), "formula": _formula(whole(cell.line)) if cell.line else None}

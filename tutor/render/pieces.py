@@ -1,0 +1,85 @@
+"""Mathematics as it is written: every bracket and sign is in place, and a printer only spells the pieces."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import Literal, NamedTuple
+
+Kind = Literal[
+    "row",  # its parts side by side; rows never nest directly
+    "number",
+    "letter",  # italic Latin letters, or a Greek letter
+    "word",  # upright text: a unit, or the user's words
+    "sign",  # between two things: + - × = ≤ ⇒
+    "minus",  # before one thing
+    "mark",  # an arrow, a prime, ∫ or Σ
+    "space",  # "thin", "unit" or "wide"
+    "fraction",  # top, bottom
+    "script",  # base, subscript, superscript
+    "root",
+    "fence",  # its text is the opening bracket
+    "bracket",  # one side of a fence that is parted over lines
+    "tall_bracket",
+    "box",  # a boxed answer; its parts are its lines
+]
+
+
+class Piece(NamedTuple):
+    """Two pieces are equal when they print the same."""
+
+    kind: Kind
+    text: str = ""
+    parts: tuple[Piece, ...] = ()
+
+    @property
+    def atoms(self) -> tuple[Piece, ...]:
+        return self.parts if self.kind == "row" else (self,)
+
+    def holds(self, test: Callable[[Piece], bool]) -> bool:
+        return test(self) or any(part.holds(test) for part in self.parts)
+
+
+NOTHING, MINUS, ONE = Piece("row"), Piece("minus"), Piece("number", "1")
+THIN, UNIT_SPACE, WIDE = Piece("space", "thin"), Piece("space", "unit"), Piece("space", "wide")
+PLUS, LESS, TIMES, EQUALS, GIVES = (Piece("sign", text) for text in "+-×=⇒")
+CLOSING = {"(": ")", "[": "]"}
+
+
+def row(*pieces: Piece) -> Piece:
+    atoms = tuple(atom for piece in pieces for atom in piece.atoms)
+    return atoms[0] if len(atoms) == 1 else Piece("row", "", atoms)
+
+
+def word(text: str) -> Piece:
+    return Piece("word", text)
+
+
+def fraction(top: Piece, bottom: Piece) -> Piece:
+    return Piece("fraction", "", (top, bottom))
+
+
+def script(base: Piece, sub: Piece = NOTHING, sup: Piece = NOTHING) -> Piece:
+    return base if sub == sup == NOTHING else Piece("script", "", (base, sub, sup))
+
+
+def fence(body: Piece, opening: str = "") -> Piece:
+    """Brackets round a piece. Unless told, they are round, and square where round ones stand just inside."""
+    if not opening:
+        opening = "[" if any(atom[:2] == ("fence", "(") for atom in body.atoms) else "("
+    return Piece("fence", opening, (body,))
+
+
+def is_sum(piece: Piece) -> bool:
+    return any(atom.kind == "sign" and atom != TIMES for atom in piece.atoms)
+
+
+def is_tall(piece: Piece) -> bool:
+    return piece.holds(lambda part: part.kind in ("fraction", "tall_bracket") or part[:2] == ("mark", "∫"))
+
+
+class Printer:
+    """Spells pieces in one notation. A subclass has a method for each kind, which takes the piece."""
+
+    def __call__(self, piece: Piece) -> str:
+        spelt: str = getattr(self, piece.kind)(piece)
+        return spelt

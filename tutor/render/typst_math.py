@@ -1,0 +1,73 @@
+"""Mathematics as Typst. Text is always a string literal, so nothing in it can run."""
+
+from tutor.language.direction import isolated, reads_right_to_left
+from tutor.render.pieces import CLOSING, NOTHING, Piece, Printer, is_tall
+
+_SPACES = {"thin": "thin", "unit": "thick", "wide": "quad"}
+_BRACKETS = {"(": "paren.l", ")": "paren.r", "[": "bracket.l", "]": "bracket.r"}
+_ESCAPES = str.maketrans({"\\": "\\\\", '"': '\\"', "\n": "\\n", "\r": "\\r"})
+
+
+def literal(text: str) -> str:
+    return '"' + text.translate(_ESCAPES) + '"'
+
+
+class TypstMath(Printer):
+    def row(self, piece: Piece) -> str:
+        # A sign that opens a line still stands between two things.
+        start = 'class("normal", zws) ' if piece.parts and piece.parts[0].kind == "sign" else ""
+        return start + " ".join(map(self, piece.parts))
+
+    def number(self, piece: Piece) -> str:
+        return piece.text
+
+    def letter(self, piece: Piece) -> str:
+        if len(piece.text) > 1:
+            return f'class("normal", italic("{piece.text}"))'
+        return piece.text
+
+    def word(self, piece: Piece) -> str:
+        if reads_right_to_left(piece.text) or max(piece.text, default="") > "\u2fff":
+            return f'class("normal", #foreign({literal(isolated(piece.text, True))}))'
+        return f'class("normal", {literal(piece.text)})'
+
+    def sign(self, piece: Piece) -> str:
+        return "thick thick ⇒ thick thick" if piece.text == "⇒" else piece.text
+
+    def minus(self, piece: Piece) -> str:
+        return 'class("normal", -)'
+
+    def mark(self, piece: Piece) -> str:
+        return piece.text if piece.text in "∫Σ" else f'class("normal", {piece.text})'
+
+    def space(self, piece: Piece) -> str:
+        return _SPACES[piece.text]
+
+    def fraction(self, piece: Piece) -> str:
+        return f"frac({self(piece.parts[0])}, {self(piece.parts[1])})"
+
+    def script(self, piece: Piece) -> str:
+        base, *indices = piece.parts
+        placed = zip(("br", "tr"), indices, strict=True)
+        return (
+            f"attach({self(base)}{''.join(f', {at}: {self(one)}' for at, one in placed if one != NOTHING)})"
+        )
+
+    def root(self, piece: Piece) -> str:
+        return f"sqrt({self(piece.parts[0])})"
+
+    def fence(self, piece: Piece) -> str:
+        inside = f"{_BRACKETS[piece.text]} {self(piece.parts[0])} {_BRACKETS[CLOSING[piece.text]]}"
+        return f"lr({inside})" if is_tall(piece) else inside
+
+    def bracket(self, piece: Piece) -> str:
+        return _BRACKETS[piece.text]
+
+    def tall_bracket(self, piece: Piece) -> str:
+        return f"stretch({_BRACKETS[piece.text]}, size: #2.3em)"
+
+    def box(self, piece: Piece) -> str:
+        return "#answer(" + ", ".join(f"$display({self(line)})$" for line in piece.parts) + ")"
+
+
+typst_math = TypstMath()

@@ -1,0 +1,93 @@
+"""What a page shows, before it has a format. Templates know these kinds of block and nothing else."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Literal, NamedTuple
+
+from tutor.render.pieces import NOTHING, Piece
+from tutor.solution.record import Figure, Record
+
+
+class Run(NamedTuple):
+    """`prose` runs with its sentence; `isolate` (a name, or words of another script) has its own way."""
+
+    kind: Literal["prose", "isolate", "math"]
+    text: str = ""
+    rtl: bool = False
+    math: Piece = NOTHING
+
+
+class Sentence(NamedTuple):
+    lang: str
+    rtl: bool
+    runs: tuple[Run, ...]
+
+
+# The same thing said in each language of the page; once, if they would all print the same.
+Phrase = tuple[Sentence, ...]
+
+
+class Line(NamedTuple):
+    """A calculation or an equation. It wraps between clauses first: `M`, `= wL²/8`, `= 40.5 m·t`."""
+
+    clauses: tuple[Piece, ...]
+    box: tuple[Piece, ...] = ()  # the clauses of the boxed answer that ends it
+    note: Phrase = ()
+    number: int | None = None
+
+
+class Paragraph(NamedTuple):
+    text: Phrase
+    kind: Literal["paragraph"] = "paragraph"
+
+
+class Lines(NamedTuple):
+    """`working` stands line under line; `answers` are boxes side by side."""
+
+    lines: Sequence[Line]
+    kind: Literal["working", "answers"] = "working"
+
+
+class Cell(NamedTuple):
+    text: Phrase = ()
+    line: Line | None = None
+
+
+class Grid(NamedTuple):
+    """A table whose rows are all of one length. The header and the footer may be empty."""
+
+    header: Sequence[Cell]
+    rows: Sequence[Sequence[Cell]]
+    footer: Sequence[Cell]
+    kind: Literal["table"] = "table"
+
+
+class Picture(NamedTuple):
+    """A figure, not yet laid out: only some formats draw it, each at its own width."""
+
+    figure: Figure
+    titles: Sequence[Phrase]  # of its panels
+    caption: Phrase
+    stand_in: Phrase  # what to say where nothing can be drawn
+    record: Record
+    kind: Literal["figure"] = "figure"
+
+
+class Section(NamedTuple):
+    title: Phrase
+    level: int  # 1 for a step, 2 for a step inside it
+    number: int | None
+    part: str
+    content: Sequence[Item]
+    kind: Literal["section"] = "section"
+
+
+Item = Paragraph | Lines | Grid | Picture | Section
+
+
+class Page(NamedTuple):
+    title: Phrase
+    sections: Sequence[Section]
+    langs: tuple[str, ...]
+    rtl: bool
