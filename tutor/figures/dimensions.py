@@ -1,0 +1,61 @@
+"""Chains of dimensions, drawn last and outside everything else."""
+
+from collections.abc import Iterator
+from itertools import pairwise
+
+from tutor.figures import pens
+from tutor.figures.geometry import DOWN, LEFT, RIGHT, UP, Box, Rectangle, dot
+from tutor.figures.placing import Spot
+from tutor.figures.sheet import Sheet
+from tutor.solution.drawing import Dimensions
+
+_STEP = 7.0
+
+
+def draw_dimensions(sheet: Sheet, chain: Dimensions, drawn: Box, structure: Box) -> None:
+    """`drawn` is what the chain must clear; its extension lines run towards `structure` while they can."""
+    if len(chain.places) < 2:
+        return
+    if chain.axis == "x":
+        out, along, edge = DOWN, RIGHT, structure.bottom
+        points = [complex(sheet.at((x, 0)).real, drawn.bottom - 15) for x in chain.places]
+    else:
+        # On whichever side the loads and their labels leave it nearer.
+        on_left = structure.left - drawn.left < drawn.right - structure.right - 8
+        out, along, edge = (LEFT, UP, structure.left) if on_left else (RIGHT, UP, structure.right)
+        x = drawn.left - 9 if on_left else drawn.right + 9
+        points = [complex(x, sheet.at((0, y)).imag) for y in chain.places]
+    room = abs((points[0].imag if chain.axis == "x" else points[0].real) - edge) - 4
+    lengths = [_extension(sheet, point, -out, room) for point in points]
+    sheet.stroke(pens.THIN, points[0] - along * 3, points[-1] + along * 3)
+    for point, length in zip(points, lengths, strict=True):
+        sheet.stroke(pens.THIN, point + out * 3, point - out * length)
+        sheet.stroke(pens.TICK, point - 1.9 - 1.9j, point + 1.9 + 1.9j, weight=0)
+    for (start, end), label in zip(pairwise(points), chain.labels, strict=True):
+        if text := sheet.lettering(label):
+            side = UP if chain.axis == "x" else out
+            sheet.label(
+                text, (start + end) / 2, _spots(start, end, side, text.descent), pens.INK, -abs(end - start)
+            )
+    sheet.place_labels()
+
+
+def _extension(sheet: Sheet, point: complex, inward: complex, room: float) -> float:
+    length = 5.0
+    while length + _STEP <= room:
+        ahead = Rectangle(point + inward * (length + _STEP / 2 + 1), _STEP / 2, 0.1, inward)
+        if sheet.placer.cost(ahead):
+            break
+        length += _STEP
+    return length
+
+
+def _spots(start: complex, end: complex, side: complex, descent: float) -> Iterator[Spot]:
+    middle = (start + end) / 2
+    yield Spot(middle, side, max(1.4, 2.8 - descent) if side == UP else 3)
+    # Too short for its label: beyond the ends of the extension lines, and then out to one side.
+    beyond = DOWN if dot(side, UP) else side
+    yield Spot(middle, beyond, 4.6)
+    if side == UP:
+        for slide in (-0.8, 0.8):
+            yield Spot(middle, beyond, 4.6, slide)

@@ -1,0 +1,186 @@
+"""Lays a figure out: chooses its scale, draws its panels and frames them."""
+
+import math
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from tutor.figures import strips
+from tutor.figures.geometry import Box
+from tutor.figures.lettering import Letterer
+from tutor.figures.panel import Gains, draw_panel, extent, member_lengths, only
+from tutor.figures.scene import Scene
+from tutor.figures.sheet import Sheet
+from tutor.problem.model import Units
+from tutor.solution import drawing as d
+from tutor.solution.record import Figure
+
+# All in points.
+_PADDING = 2.5
+_MARGINS = 96.0  # beside a beam, for its symbols and end labels
+_TALLEST = 300.0
+_GUTTER = 16.0  # between scenes set two abreast
+_SPAN = 43.0  # the least that a span with its labels can be read at
+_STUB = 24.0  # of a member cut off at a joint
+
+_Marks = Sequence[d.Mark]
+
+
+class Setting(NamedTuple):
+    units: Units
+    moment_side: str = "tension"
+    moment_unit: str = "length-first"
+    width: float = 450  # points available
+
+
+class _Attempt(NamedTuple):
+    scenes: list[list[Scene]]
+    scale: float
+    strained: int  # labels with a leader, or over a line
+
+    @property
+    def width(self) -> float:
+        return self.scenes[0][0].frame.width
+
+    @property
+    def height(self) -> float:
+        return max(scene.frame.height for panel in self.scenes for scene in panel)
+
+
+def lay_out(figure: Figure, setting: Setting) -> list[list[Scene]]:
+    """The scenes of each panel: one, or the successive strips of a long structure."""
+    letterer = Letterer(setting.units, setting.moment_unit)
+    panels = [panel.marks for panel in figure.panels]
+    if not panels:
+        return []
+    if figure.arrangement == "stack":
+        return _Stack(panels, setting, letterer, small=False).at_full_size()
+    stacks = [_Stack([marks], setting, letterer, small=True) for marks in panels]
+    common = min(stack.small_scale() for stack in stacks)
+    return [stack.in_row(common)[0] for stack in stacks]
+
+
+class _Stack:
+    """Panels that share a scale and a frame in x."""
+
+    def __init__(self, panels: Sequence[_Marks], setting: Setting, letterer: Letterer, small: bool) -> None:
+        self.panels, self.setting, self.letterer, self.small = panels, setting, letterer, small
+        self.marks = [mark for marks in panels for mark in marks]
+        self.box = extent(self.marks)
+        self.depth = max(extent(marks).height for marks in panels)
+        self.flat = self.depth <= 1e-9 * self.box.width
+        self.lengths = sorted(member_lengths(self.marks)) or [max(self.box.width, self.depth) or 1.0]
+        self.typical = self.lengths[len(self.lengths) // 2]
+        self.room = max(setting.width - _MARGINS, setting.width / 2)
+        self.spans = len(strips.stations(self.marks)) - 1
+        self.breaks = self._breaks()
+        self.length = max(right - left for left, right in zip(self.breaks, self.breaks[1:], strict=False))
+
+    def _breaks(self) -> list[float]:
+        box = self.box
+        needed = max(_SPAN * self.spans, 17.0 * self._crowd())
+        if not self.flat:
+            labelled = any(line.label is not None for line in only(d.Line, self.marks))
+            needed = box.width * min((54 if labelled else 26) / self.typical, 130 / self.depth)
+        count = math.ceil(needed / self.room - 0.05)
+        return strips.breaks(self.marks, box.left, box.right, count) if count > 1 else [box.left, box.right]
+
+    def _crowd(self) -> int:
+        """The most places along x that any panel has something to say about."""
+        return max(
+            max(
+                len({mark.at[0] for mark in marks if isinstance(mark, d.Arrow | d.Turn | d.Bearing)}),
+                sum(len({one.at for one in plot.ordinates if one.at}) for plot in only(d.Plot, marks)),
+                *(len(chain.labels) for chain in only(d.Dimensions, marks)),
+            )
+            for marks in self.panels
+        )
+
+    def _within(self, width: float, height: float) -> float:
+        """The scale at which the bare structure fills a box."""
+        limits = [room / size for room, size in ((width, self.length), (height, self.depth)) if size]
+        return min(limits, default=1.0)
+
+    def at_full_size(self) -> list[list[Scene]]:
+        width = self.setting.width
+        if self.flat or len(self.breaks) > 2:
+            return self._best([(self._within(self.room, 170), width)])
+        largest = self._within(width - 60, _TALLEST - 55)
+        usual = min(self._within(self.room - 20, 165), max(115 / self.typical, 45 / self.lengths[0]))
+        trials = [(usual, width)] + ([(largest, width)] if largest > 1.1 * usual else [])
+        half = (width - _GUTTER) / 2
+        narrow = min(self._within(half - 66, 165), usual)
+        if len(self.panels) > 1 and narrow * self.typical > 52 and narrow * self.lengths[0] > 22:
+            trials.insert(0, (narrow, half))
+        return self._best(trials)
+
+    def _is_joint(self) -> bool:
+        """Whether it is a joint cut out with equal stubs of its members."""
+        lines = only(d.Line, self.marks)
+        if len(lines) < 2 or any(isinstance(mark, d.Spread | d.Plot | d.Dimensions) for mark in self.marks):
+            return False
+        shared = set.intersection(*({line.start, line.end} for line in lines))
+        even = self.lengths[-1] < 1.001 * self.lengths[0]
+        return bool(shared) and even and not (self.flat and only(d.Bearing, self.marks))
+
+    def small_scale(self) -> float:
+        """The largest scale that keeps it small enough for a row."""
+        return self._within(140, 105) if (self.length or self.depth) and not self._is_joint() else math.inf
+
+    def in_row(self, common: float) -> list[list[Scene]]:
+        width, size = self.setting.width, max(self.length, self.depth)
+        if not size or self._is_joint():
+            return self._best([(_STUB / self.typical, width)])
+        largest = self._within(self.room, 200)
+        if self.flat:
+            least = max(72.0, 1.4 * _SPAN * self.spans, 30.0 * self._crowd()) / size
+        else:
+            least = max(60 / size, 50 / self.typical)
+        scale = min(largest, max(common, least))
+        larger = min(largest, 1.45 * scale)
+        return self._best([(scale, width)] + ([(larger, width)] if larger > 1.1 * scale else []))
+
+    def _best(self, trials: Sequence[tuple[float, float]]) -> list[list[Scene]]:
+        """The first scale and width at which every label finds a clear place, or else the least strained."""
+        attempts = []
+        for scale, width in trials:
+            attempt = self._fitted(scale, width)
+            attempts.append(attempt)
+            if not attempt.strained and attempt.width <= width:
+                break
+        best = min(attempts, key=lambda attempt: (attempt.width > self.setting.width, attempt.strained))
+        zoom = min(1.0, self.setting.width / best.width)
+        return [[scene._replace(zoom=zoom) for scene in panel] for panel in best.scenes]
+
+    def _fitted(self, scale: float, width: float) -> _Attempt:
+        """Drawn, and drawn again smaller while its symbols and labels overrun the room."""
+        attempt, least = self._drawn(scale), 0.62 * scale
+        for _ in range(3):
+            overruns = ((attempt.width - width, self.length), (attempt.height - _TALLEST, self.depth))
+            cut = max(((excess + 2) / size for excess, size in overruns if excess > 0 and size), default=0.0)
+            if not cut or attempt.scale <= least:
+                break
+            attempt = self._drawn(max(attempt.scale - cut, least))
+        return attempt
+
+    def _drawn(self, scale: float) -> _Attempt:
+        ends, last = self.breaks, len(self.breaks) - 2
+        parts = [
+            strips.Strip(ends[at], ends[at + 1], at == 0, at == last, 13 / scale) for at in range(last + 1)
+        ]
+        sheets: list[list[Sheet]] = []
+        for marks in self.panels:
+            gains = Gains.of(marks, scale, self.small)
+            sheets.append([Sheet(scale, (part.left, self.box.bottom), self.letterer) for part in parts])
+            for part, sheet in zip(parts, sheets[-1], strict=True):
+                draw_panel(sheet, part.clip(marks) if last else marks, gains, self.setting.moment_side)
+        boxes = [[sheet.bounds().grown(_PADDING) for sheet in panel] for panel in sheets]
+        left = min(box.left for panel in boxes for box in panel)
+        right = max(box.right for panel in boxes for box in panel)
+        scenes = [
+            [
+                Scene(Box(left, box.bottom, right, box.top), sheet.shapes(), sheet.placer.labels)
+                for sheet, box in zip(*panel, strict=True)
+            ]
+            for panel in zip(sheets, boxes, strict=True)
+        ]
+        return _Attempt(scenes, scale, sum(sheet.placer.strained for panel in sheets for sheet in panel))

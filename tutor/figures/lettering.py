@@ -1,0 +1,264 @@
+"""Sets a label on one line: a formula or a name becomes measured runs of text."""
+
+import re
+import unicodedata
+from typing import Literal, NamedTuple
+
+from tutor.figures import metrics
+from tutor.problem.model import Units
+from tutor.solution import formula as f
+from tutor.solution.numerals import spell
+from tutor.solution.units import unit_factors
+
+SIZE = 9.0
+SCRIPT_SIZE = 6.6
+ARABIC_GAIN = 1.12  # Amiri looks small beside STIX
+RISE = {-1: -2.0, 0: 0.0, 1: 3.4}
+ROOT_TOP = 0.922  # of the radical sign, in ems
+
+GREEK = {
+    name: unicodedata.lookup(f"GREEK {case} LETTER {name.replace('ambda', 'amda')}")
+    for small in (
+        *(
+            "alpha",
+            "beta",
+            "gamma",
+            "delta",
+            "epsilon",
+            "zeta",
+            "eta",
+            "theta",
+            "iota",
+            "kappa",
+            "lambda",
+            "mu",
+        ),
+        *("nu", "xi", "omicron", "pi", "rho", "sigma", "tau", "upsilon", "phi", "chi", "psi", "omega"),
+    )
+    for name, case in ((small, "SMALL"), (small.capitalize(), "CAPITAL"))
+}
+
+# Control characters are not allowed in XML, and those that set the direction would leak out of the label.
+_UNPRINTABLE = re.compile("[\x00-\x20\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
+_SPACE = "\xa0"
+
+# name: the user's own text; root and root-end: the radical sign and the end of its bar.
+Face = Literal["upright", "italic", "name", "root", "root-end"]
+_Piece = tuple[str, Face, int]
+
+
+class Run(NamedTuple):
+    text: str
+    face: Face
+    level: int  # -1 for a subscript, 1 for a superscript
+    x: float
+    width: float
+
+    @property
+    def size(self) -> float:
+        return SCRIPT_SIZE if self.level else SIZE
+
+
+class Lettering(NamedTuple):
+    runs: tuple[Run, ...]
+    width: float
+    ascent: float
+    descent: float
+
+    @property
+    def height(self) -> float:
+        return self.ascent + self.descent
+
+    @property
+    def text(self) -> str:
+        """Plain text, with _ and ^ before scripts."""
+        return "".join(("", "^", "_")[run.level] + run.text for run in self.runs).replace(_SPACE, " ")
+
+
+def glyphs(text: str, face: Face) -> str:
+    """The math font has one style: its italics are other characters."""
+    return "".join([metrics.ITALIC.get(letter, letter) for letter in text]) if face == "italic" else text
+
+
+class Letterer:
+    """Sets the labels of one figure, each once however often the figure is redrawn."""
+
+    def __init__(self, units: Units, moment_unit: str) -> None:
+        self._units, self._moment_unit = units, moment_unit
+        self._done: dict[f.Formula | str, Lettering] = {}
+
+    def __call__(self, label: f.Formula | str) -> Lettering:
+        if label not in self._done:
+            pieces = _name(label, 0) if isinstance(label, str) else _pieces(label.mapped(self._spelled), 0)
+            self._done[label] = _measured(pieces)
+        return self._done[label]
+
+    def _spelled(self, node: f.Formula) -> f.Formula | None:
+        if not isinstance(node, f.Num):
+            return None
+        if not isinstance(node, f.Quantity) or not node.value or node.value.symbols:
+            return spell(node.value)
+        number = spell(node.value if node.unit.scale == 1 else node.value * node.unit.scale)
+        factors = unit_factors(node.unit, self._units, self._moment_unit)
+        return _Measure(number, factors) if factors else number
+
+
+class _Measure(f.Formula):
+    """A spelled number with its unit."""
+
+    __slots__ = ("factors", "number")
+
+    def __init__(self, number: f.Formula, factors: list[tuple[str, int]]) -> None:
+        self.number, self.factors = number, factors
+
+
+def _name(text: str, level: int) -> list[_Piece]:
+    return [(_UNPRINTABLE.sub(" ", text), "name", level)] if text else []
+
+
+def _sign(text: str, level: int) -> list[_Piece]:
+    return [(text.replace(" ", _SPACE), "upright", level)]
+
+
+def _bracketed(node: f.Formula, level: int, needed: bool = True) -> list[_Piece]:
+    pieces = _pieces(node, level)
+    return [*_sign("(", level), *pieces, *_sign(")", level)] if needed else pieces
+
+
+def _pieces(node: f.Formula, level: int) -> list[_Piece]:
+    match node:
+        case f.Digits():
+            return _sign(node.text, level)
+        case _Measure():
+            return _pieces(node.number, level) + _unit(node.factors, level)
+        case f.Neg():
+            return _sign("−", level) + _bracketed(node.body, level, _is_sum_or_negative(node.body))
+        case f.Sym() | f.Coordinate():
+            return _symbol(node, level)
+        case f.Sum():
+            return _sum(node, level)
+        case f.Product():
+            return _product(node, level)
+        case f.Frac():
+            top = _bracketed(node.top, level, isinstance(node.top, f.Sum | f.Frac))
+            return top + _sign("/", level) + _bracketed(node.bottom, level, not _is_simple(node.bottom))
+        case f.Power():
+            raised = isinstance(node.body, f.Power | f.Root) or bool(getattr(node.body, "sup", ""))
+            body = _bracketed(node.body, level, raised or not _is_simple(node.body))
+            return body + _sign(str(node.exponent).replace("-", "−"), 1)
+        case f.Root():
+            return [("√", "root", level), *_pieces(node.body, level), ("", "root-end", level)]
+        case f.Group():
+            return _bracketed(node.body, level)
+        case f.Summation():
+            return _sign("Σ", level) + _bracketed(node.body, level, _is_sum_or_negative(node.body))
+        case f.Integral():
+            return _integral(node, level)
+        case f.Relation():
+            pieces = _pieces(node.parts[0], level)
+            for sign, part in zip(node.signs, node.parts[1:], strict=True):
+                pieces += _sign(f" {sign} ", level) + _pieces(part, level)
+            return pieces
+        case f.General():
+            return _pieces(node.body, level)
+        case f.Num():
+            return _pieces(spell(node.value), level)
+    raise TypeError(f"a label cannot hold {type(node).__name__}")
+
+
+def _is_simple(node: f.Formula) -> bool:
+    return isinstance(node, f.Digits | f.Sym | f.Coordinate | f.Power | f.Root | f.Group)
+
+
+def _leading(node: f.Formula) -> f.Formula:
+    """What a formula begins with on the line."""
+    if isinstance(node, _Measure):
+        return _leading(node.number)
+    return _leading(node.children[0]) if isinstance(node, f.Product | f.Frac | f.Power | f.General) else node
+
+
+def _is_sum_or_negative(node: f.Formula) -> bool:
+    return isinstance(node, f.Sum) or isinstance(_leading(node), f.Neg)
+
+
+def _symbol(node: f.Sym | f.Coordinate, level: int) -> list[_Piece]:
+    pieces: list[_Piece] = [(GREEK.get(node.base, node.base), "italic", level), *_name(node.sub, -1)]
+    if isinstance(node, f.Sym):
+        primes = node.sup and not node.sup.strip("'′")
+        pieces += _sign("′" * len(node.sup), 1) if primes else _name(node.sup, 1)
+        if node.argument is not None:
+            pieces += _bracketed(node.argument, level)
+    return pieces
+
+
+def _sum(node: f.Sum, level: int) -> list[_Piece]:
+    pieces = _pieces(node.terms[0], level)
+    for term in node.terms[1:]:
+        sign, size = (" − ", term.body) if isinstance(term, f.Neg) else (" + ", term)
+        pieces += _sign(sign, level) + _bracketed(size, level, _is_sum_or_negative(size))
+    return pieces
+
+
+def _product(node: f.Product, level: int) -> list[_Piece]:
+    pieces: list[_Piece] = []
+    for index, factor in enumerate(node.factors):
+        # On one line a/b c would read as a/(bc).
+        divides = index < len(node.factors) - 1 and any(isinstance(part, f.Frac) for part in factor.walk())
+        enclosed = (divides and not _is_simple(factor)) or isinstance(factor, f.Sum)
+        enclosed = enclosed or (index > 0 and _is_sum_or_negative(factor))
+        if index and not enclosed and isinstance(_leading(factor), f.Digits):
+            pieces += _sign("×", level)
+        pieces += _bracketed(factor, level, enclosed)
+    return pieces
+
+
+def _integral(node: f.Integral, level: int) -> list[_Piece]:
+    limits = [piece for limit, at in zip(node.limits, (-1, 1), strict=False) for piece in _pieces(limit, at)]
+    if isinstance(node, f.Between):
+        return _sign("[", level) + _pieces(node.body, level) + _sign("]", level) + limits
+    body = _bracketed(node.body, level, _is_sum_or_negative(node.body))
+    return _sign("∫", level) + limits + body + _sign(" d", level) + _symbol(node.variable, level)
+
+
+def _unit(factors: list[tuple[str, int]], level: int) -> list[_Piece]:
+    pieces: list[_Piece] = []
+    for index, (name, power) in enumerate(factors):
+        below = power < 0 < factors[0][1]
+        before = "/" if below else "·" if index else "" if name in ("%", "°") else " "
+        pieces += _sign(before + name, level)
+        if (shown := -power if below else power) != 1:
+            pieces += _sign(str(shown).replace("-", "−"), 1)
+    return pieces
+
+
+def _joined(pieces: list[_Piece]) -> list[_Piece]:
+    joined: list[_Piece] = []
+    for text, face, level in pieces:
+        if joined and joined[-1][1:] == (face, level) and face in ("upright", "italic"):
+            text = joined.pop()[0] + text
+        joined.append((text, face, level))
+    return joined
+
+
+def _measured(pieces: list[_Piece]) -> Lettering:
+    runs: list[Run] = []
+    end, ascent, descent = 0.0, 0.0, 0.0
+    ends = {-1: 0.0, 1: 0.0}  # a superscript stands over the subscript before it
+    for text, face, level in _joined(pieces):
+        size = SCRIPT_SIZE if level else SIZE
+        if face == "name" and metrics.is_arabic(text):
+            size *= ARABIC_GAIN
+            width, above, below = metrics.arabic_advance(text) * size, 0.92, 0.5
+        else:
+            width = metrics.advance(glyphs(text, face)) * size
+            above = ROOT_TOP if face == "root" else 0.72
+            below = 0.02 if _DESCENDERS.isdisjoint(text) and (face != "name" or text.isascii()) else 0.23
+        x = ends[level] if level else end
+        runs.append(Run(text, face, level, x, width))
+        end = max(end, x + width)
+        ends = {**ends, level: x + width} if level else {-1: end, 1: end + 0.4}
+        ascent, descent = max(ascent, above * size + RISE[level]), max(descent, below * size - RISE[level])
+    return Lettering(tuple(runs), end, ascent, descent)
+
+
+_DESCENDERS = frozenset("fgjpqyJQ()[]{}/|,;_@√∫βγζημξρςφχψ")

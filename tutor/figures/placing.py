@@ -1,0 +1,119 @@
+"""Finds each label a place: the cheapest of the spots its mark offers, or further off with a leader line."""
+
+import itertools
+import math
+from collections.abc import Iterable, Iterator, Sequence
+from typing import NamedTuple
+
+from tutor.figures.geometry import RIGHT, Grid, Rectangle, turned
+from tutor.figures.lettering import Lettering
+from tutor.figures.scene import PlacedLabel
+
+_NEXT_SPOT = 0.05  # each spot costs this much more than the one offered before it
+_LEADER = 2.2
+_LEADER_PER_POINT = 0.045
+_LEADER_OVER_LABEL = 6.0
+
+
+class Spot(NamedTuple):
+    """Beside `point` towards `side`, `gap` clear of the line through it that is square to that side.
+
+    `slide` is 1 or -1 to begin or end the text at the point, where 0 centres it. With no side it is on it.
+    """
+
+    point: complex
+    side: complex
+    gap: float = 2.5
+    slide: float = 0.0
+    axis: complex = RIGHT
+
+    def box(self, text: Lettering) -> Rectangle:
+        width, height, local = text.width / 2, text.height / 2, self.side / self.axis
+        reach = abs(local.real) * width + abs(local.imag) * height
+        centre = self.point + self.side * (self.gap + reach) + self.axis * self.slide * width
+        return Rectangle(centre, width, height, self.axis)
+
+
+class Request(NamedTuple):
+    rank: float
+    text: Lettering
+    about: complex  # where a leader line would point
+    spots: Iterable[Spot]
+    colour: str
+
+
+def toward(point: complex, direction: complex, gap: float) -> Spot:
+    """The spot that has its nearest side or corner `gap` from a point in a direction."""
+    if abs(direction.imag) < 0.35:
+        return Spot(point + direction * gap, math.copysign(1, direction.real), 0)
+    slide = 0 if abs(direction.real) < 0.35 else math.copysign(1, direction.real)
+    return Spot(point + direction * gap, math.copysign(1, direction.imag) * 1j, 0, slide)
+
+
+def around(point: complex, first: complex, gaps: Sequence[float]) -> Iterator[Spot]:
+    """Rings of spots round a point, each starting from one direction."""
+    return (toward(point, first * turn, gap) for gap in gaps for turn in _COMPASS)
+
+
+_COMPASS = [turned(angle) for angle in (0, 45, -45, 90, -90, 135, -135, 180)]
+
+
+class Placer:
+    def __init__(self) -> None:
+        self.labels: list[PlacedLabel] = []
+        self.strained = 0  # labels that needed a leader or lie over a line
+        self._lines: Grid[tuple[complex, complex, float]] = Grid()
+        self._boxes: Grid[Rectangle] = Grid()
+
+    def avoid(self, points: Sequence[complex], weight: float) -> None:
+        for start, end in itertools.pairwise(points):
+            self._lines.add((start, end, weight), start, end)
+
+    def cost(self, box: Rectangle) -> float:
+        """The weight of the lines under a box; infinite if it is too close to a label."""
+        spaced = box.grown(3.0, 1.3)
+        corner, opposite = spaced.diagonal()
+        for other in self._boxes.near(corner, opposite):
+            if spaced.overlaps(other):
+                return math.inf
+        meets = box.grown(1.2, 1.2).meets
+        return sum([weight for start, end, weight in self._lines.near(corner, opposite) if meets(start, end)])
+
+    def place(self, request: Request) -> tuple[PlacedLabel, tuple[complex, complex] | None]:
+        """The label, and its leader line if it needs one."""
+        best, best_cost, backed, leader = None, math.inf, False, None
+        for index, spot in enumerate(request.spots):
+            if best_cost <= index * _NEXT_SPOT:
+                break
+            box = spot.box(request.text)
+            under = self.cost(box)
+            if under + index * _NEXT_SPOT < best_cost:
+                best, best_cost, backed = box, under + index * _NEXT_SPOT, under > 0
+        for distance, spot in _further_off(request.about) if best is None or backed else ():
+            price = _LEADER + distance * _LEADER_PER_POINT
+            if best is not None and (best_cost <= price or distance > 70):
+                break
+            box = spot.box(request.text)
+            under = self.cost(box)
+            if under + price < best_cost:
+                line = (request.about, box.grown(1, 1).nearest(request.about))
+                price += under + self._crossing(*line)
+                if price < best_cost:
+                    best, best_cost, backed, leader = box, price, under > 0, line
+        assert best is not None  # the rings go on until one is free
+        label = PlacedLabel(request.text, best, request.colour, backed)
+        self.labels.append(label)
+        self._boxes.add(best, *best.diagonal())
+        self.strained += backed or leader is not None
+        return label, leader
+
+    def _crossing(self, start: complex, end: complex) -> float:
+        return _LEADER_OVER_LABEL * sum(box.meets(start, end) for box in self._boxes.near(start, end))
+
+
+def _further_off(point: complex) -> Iterator[tuple[float, Spot]]:
+    distance = 12.0
+    while True:
+        for angle in (60, 120, -60, -120, 90, -90, 30, 150, -30, -150, 0, 180):
+            yield distance, toward(point, turned(angle), distance)
+        distance += max(8.0, distance / 5)

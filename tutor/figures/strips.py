@@ -1,0 +1,147 @@
+"""Breaks a long beam or truss into strips, as a long line of text is broken."""
+
+import math
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+
+from tutor.figures.panel import only, places
+from tutor.solution import drawing as d
+
+
+def stations(marks: Sequence[d.Mark]) -> list[float]:
+    """The x of every joint and support, in order."""
+    kinds = d.Line | d.Plot | d.Bearing | d.Joint
+    return sorted({x for mark in marks if isinstance(mark, kinds) for x, _ in places(mark)})
+
+
+def breaks(marks: Sequence[d.Mark], left: float, right: float, count: int) -> list[float]:
+    """The ends of about `count` strips of like length: at supports where they can be, else at joints."""
+    chains = [chain.places for chain in only(d.Dimensions, marks) if chain.axis == "x"]
+    choices = (
+        [bearing.at[0] for bearing in only(d.Bearing, marks)],
+        max(chains, key=len, default=()),
+        stations(marks),
+    )
+    length = (right - left) / count
+    found = {left, right}
+    for index in range(1, count):
+        wanted = left + index * length
+        nearest = [min(xs, key=lambda x: abs(x - wanted)) for xs in choices if xs]
+        found.update([x for x in nearest if abs(x - wanted) < 0.3 * length][:1] or nearest[-1:])
+    return sorted(found)
+
+
+class Strip:
+    """The part of a drawing between two breaks. A joint or a support at a break shows on both sides."""
+
+    def __init__(self, left: float, right: float, first: bool, last: bool, stub: float) -> None:
+        self.left, self.right, self.first, self.last, self.stub = left, right, first, last, stub
+        self.slack = (right - left) * 1e-9
+
+    def _holds(self, x: float) -> bool:
+        return self.left - self.slack <= x <= self.right + self.slack
+
+    def _owns(self, x: float) -> bool:
+        """True of one strip alone, so that no load is drawn twice."""
+        return self._holds(x) and (self.last or x < self.right - self.slack)
+
+    def _shares(self, start: d.Point, end: d.Point) -> tuple[float, float] | None:
+        """The part of a line within the strip, as shares of its length."""
+        run = end[0] - start[0]
+        if abs(run) <= self.slack:
+            return (0.0, 1.0) if self._holds(start[0]) else None
+        low, high = sorted(((self.left - start[0]) / run, (self.right - start[0]) / run))
+        low, high = (0.0 if low < 1e-9 else low), (1.0 if high > 1 - 1e-9 else high)
+        return (low, high) if high - low > 1e-9 else None
+
+    def clip(self, marks: Sequence[d.Mark]) -> list[d.Mark]:
+        return [piece for mark in marks for piece in self._pieces(mark)]
+
+    def _pieces(self, mark: d.Mark) -> Iterator[d.Mark]:
+        if isinstance(mark, d.Line | d.Spread | d.Plot):
+            if isinstance(mark, d.Line) and mark.kind == "beam":
+                yield from self._stubs(mark)
+            if shares := self._shares(mark.start, mark.end):
+                yield self._part(mark, *shares)
+        elif isinstance(mark, d.Dimensions):
+            yield from self._chain(mark)
+        elif isinstance(mark, d.Displaced):
+            yield from self._shape(mark)
+        elif isinstance(mark, d.Region):
+            xs = [x for x, _ in mark.corners]
+            if xs and self._owns((min(xs) + max(xs)) / 2):
+                yield mark
+        elif isinstance(mark, d.Release):
+            if self._holds(mark.at[0]) and self._shares(mark.at, mark.towards):
+                yield mark
+        elif self._holds(mark.at[0]) if isinstance(mark, d.Joint | d.Bearing) else self._owns(mark.at[0]):
+            yield mark
+
+    def _stubs(self, line: d.Line) -> Iterator[d.Line]:
+        """Dashes that show a level beam going on beyond a break."""
+        (low, y), (high, other_y) = sorted((line.start, line.end))
+        if y == other_y and low < self.left <= high:
+            yield d.Line((self.left, y), (self.left - self.stub, y), "ghost")
+        if y == other_y and low <= self.right < high:
+            yield d.Line((self.right, y), (self.right + self.stub, y), "ghost")
+
+    def _part(self, mark: d.Line | d.Spread | d.Plot, low: float, high: float) -> d.Mark:
+        if (low, high) == (0, 1):
+            return mark
+        start, end = _between(mark.start, mark.end, low), _between(mark.start, mark.end, high)
+        if isinstance(mark, d.Line):
+            return d.Line(start, end, mark.kind, mark.label if low <= 0.5 < high else None)
+        if isinstance(mark, d.Spread):
+            first, last = (mark.first + (mark.last - mark.first) * share for share in (low, high))
+            first_label = mark.first_label if low == 0 or mark.first == mark.last else None
+            return d.Spread(
+                start,
+                end,
+                first,
+                last,
+                mark.direction,
+                first_label,
+                mark.last_label if high == 1 else None,
+                mark.projected,
+            )
+        length = math.dist(mark.start, mark.end)
+        near, far, slack = low * length, high * length, length * 1e-9
+        points = [
+            _between(before, after, (at - before[0]) / (after[0] - before[0]))
+            for before, after in pairwise(mark.points)
+            if min(after[0], far) - max(before[0], near) > slack
+            for at in (max(before[0], near), min(after[0], far))
+        ]
+        ordinates = [
+            one._replace(at=one.at - near)
+            for one in mark.ordinates
+            if near - slack <= one.at + 2 * slack * one.side * (0 < one.at < length) <= far + slack
+        ]
+        return mark._replace(
+            start=start,
+            end=end,
+            points=tuple((at - near, value) for at, value in points),
+            ordinates=tuple(ordinates),
+        )
+
+    def _chain(self, chain: d.Dimensions) -> Iterator[d.Dimensions]:
+        if chain.axis == "y":
+            if self.first:
+                yield chain
+        elif kept := [index for index, x in enumerate(chain.places) if self._holds(x)]:
+            yield d.Dimensions("x", chain.places[kept[0] : kept[-1] + 1], chain.labels[kept[0] : kept[-1]])
+
+    def _shape(self, shape: d.Displaced) -> Iterator[d.Displaced]:
+        at: list[d.Point] = []
+        moved: list[d.Point] = []
+        for ends, movements in zip(pairwise(shape.places), pairwise(shape.movements), strict=True):
+            for share in self._shares(*ends) or ():
+                at.append(_between(*ends, share))
+                moved.append(_between(*movements, share))
+        if at:
+            named = self._owns(shape.places[len(shape.places) // 2][0])
+            yield d.Displaced(tuple(at), tuple(moved), shape.kind, shape.label if named else None)
+
+
+def _between(start: d.Point, end: d.Point, share: float) -> d.Point:
+    return start[0] + (end[0] - start[0]) * share, start[1] + (end[1] - start[1]) * share
