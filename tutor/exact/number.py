@@ -176,7 +176,9 @@ class Exact:
         if self.top is None:
             return (self._n > 0) - (self._n < 0)
         top, bottom = sums.evident_sign(self.top), sums.evident_sign(self.bottom) if self.bottom else 1
-        return None if top is None or bottom is None else top * bottom
+        if top is not None and bottom is not None:
+            return top * bottom
+        return None if self.symbols else 1 if self.approximate() > 0 else -1
 
     def _evident_sign(self) -> int:
         sign = self.sign()
@@ -358,6 +360,8 @@ def exact(value: Scalar | str, over: int = 1) -> Exact:
     """exact(3), exact(2, 3), exact("0.1")."""
     if isinstance(value, Exact):
         return value if over == 1 else value / over
+    if over <= 0:
+        return exact(value) / over
     if isinstance(value, str):
         value = Fraction(value)
     return _ratio(value.numerator, value.denominator * over)

@@ -67,8 +67,9 @@ class _Checker:
                 self.chain((block.left, block.right))
                 self.words(block.gives)
         elif isinstance(block, Solved):
-            for part in (*block.equations, *block.answers):
-                self.block(part)
+            for equation in block.equations:
+                self.block(equation)
+            self.words(block.answers)
         elif isinstance(block, Answers):
             self.words(block.answers)
         elif isinstance(block, Table):

@@ -7,7 +7,19 @@ from tutor.exact import Exact
 from tutor.exact import terms as sums
 from tutor.exact.terms import Radical, Terms
 from tutor.solution.evaluate import COORDINATE
-from tutor.solution.formula import Coordinate, Digits, Formula, Frac, Neg, Power, Root, Sym, product, sum_of
+from tutor.solution.formula import (
+    Coordinate,
+    Digits,
+    Formula,
+    Frac,
+    Neg,
+    Power,
+    Root,
+    Sym,
+    looks_negative,
+    product,
+    sum_of,
+)
 
 # With these symbols alone a value still reads as a decimal, as in 1626.67/EI.
 STIFFNESSES = frozenset({"EI", "EA", "GA", "E", "I", "A", "G"})
@@ -27,6 +39,8 @@ def spell(value: Exact, extra: int = 0) -> Formula:
     parts = [value.terms] + ([value.bottom] if value.bottom else [])
     if not value.rounded and not symbols <= STIFFNESSES and (fraction := _as_fraction(value)) is not None:
         return fraction
+    if looks_negative(value):
+        return Neg(spell(-value, extra))
     top, *bottom = (_decimal_sum(sums.fold_constants(terms), extra) for terms in parts)
     return Frac(top, bottom[0]) if bottom else top
 
@@ -34,29 +48,49 @@ def spell(value: Exact, extra: int = 0) -> Formula:
 def decimal_places(size: Fraction, extra: int = 0) -> int:
     """The place of the last digit printed for a positive number: 2 for hundredths."""
     magnitude = _magnitude(size)
+    places, whole = _usual_places(magnitude) + extra, _WHOLE_DIGITS - 1 - magnitude
+    return places if _shifted(size, whole)[1] else max(whole, places)
+
+
+def rounding_place(size: Fraction) -> int:
+    """The place at which a positive number of this size is rounded, if it has to be."""
+    return _usual_places(_magnitude(size))
+
+
+def _usual_places(magnitude: int) -> int:
     places = _SIGNIFICANT - 1 - magnitude
-    if magnitude < _WHOLE_DIGITS:
-        places = max(places, 2)
-    whole = _WHOLE_DIGITS - 1 - magnitude
-    if (size * Fraction(10) ** whole).denominator == 1:
-        return max(whole, places + extra)
-    return places + extra
+    return max(places, 2) if magnitude < _WHOLE_DIGITS else places
 
 
 def _magnitude(size: Fraction) -> int:
+    if size.numerator <= 0:
+        raise ValueError("only a positive number has a first digit")
     guess = int((size.numerator.bit_length() - size.denominator.bit_length()) * 0.30103) + 1
-    while size < Fraction(10) ** guess:
+    while not _shifted(size, -guess)[0]:
         guess -= 1
     return guess
+
+
+def _shifted(size: Fraction, places: int) -> tuple[int, int]:
+    """The whole part of size * 10**places, and a remainder that is 0 if nothing is cut off."""
+    shift: int = 10 ** abs(places)
+    if places < 0:
+        return divmod(size.numerator, size.denominator * shift)
+    return divmod(size.numerator * shift, size.denominator)
+
+
+def rounded_digits(size: Fraction, places: int) -> int:
+    """The digits of a positive number down to that decimal place, with a half rounded up."""
+    return (_shifted(size, places + 1)[0] + 5) // 10
 
 
 def _decimal(size: Fraction, extra: int) -> Formula:
     if size.denominator == 1 and size < 10**_WHOLE_DIGITS:
         return Digits(str(size.numerator))
     places = decimal_places(size, extra)
-    digits = str(int(size * Fraction(10) ** places + Fraction(1, 2)))
+    digits = str(rounded_digits(size, places))
     magnitude = len(digits) - 1 - places
-    ends = (size * Fraction(10) ** places).denominator == 1
+    ends = not _shifted(size, places)[1]
     if -4 < magnitude < _WHOLE_DIGITS:
         return Digits(_with_point(digits, max(places, 0), ends))
     return product(Digits(_with_point(digits, len(digits) - 1, ends)), Power(Digits("10"), magnitude))

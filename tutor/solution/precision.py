@@ -16,7 +16,7 @@ from tutor.solution.evaluate import NoValueError, evaluate, linear_form
 from tutor.solution.formula import Formula, Neg, Num, Quantity, Sum, Sym
 from tutor.solution.magnitude import largest_term, samples_of
 from tutor.solution.record import Answers, Block, Calc, Equation, Record, Solved, Table
-from tutor.solution.retyping import excess, is_rounded, last_digit, leeway, retyped, scale_of
+from tutor.solution.retyping import excess, is_rounded, leeway, retyped, rounding_of, scale_of
 
 MOST_EXTRA = 8
 # Past this many more digits than the lenient test needs, passing the strict one is only luck.
@@ -105,7 +105,7 @@ class _Digits:
         rest = excess(got, shown, true, places, self.samples)
         if not rest:
             return rest is not None
-        return rest <= last_digit(largest_term(link, self.values, self.samples) * self.number(scale))
+        return rest <= rounding_of(largest_term(link, self.values, self.samples) * self.number(scale))
 
     def calc(self, calc: Calc) -> None:
         links = [link for link in calc.chain if not is_general(link)]
@@ -155,7 +155,9 @@ class _Digits:
         residuals = [_residual(equation) for equation in equations]
         if not any(map(is_rounded, residuals)):
             return
-        targets = {calc.chain[0]: self.target(calc) for calc in answers if isinstance(calc.chain[0], Sym)}
+        targets: dict[Formula, tuple[Fraction, Fraction]] = {
+            calc.chain[0]: self.target(calc) for calc in answers if isinstance(calc.chain[0], Sym)
+        }
         largest = max((abs(self.number(self.value(unknown))) for unknown in targets), default=Fraction(0))
 
         def test(extra: int, strict: bool) -> bool:
@@ -165,7 +167,7 @@ class _Digits:
             ]
             return all(
                 abs(shift - (targets[unknown][0] if strict else 0))
-                <= (targets[unknown][1] or last_digit(largest))
+                <= (targets[unknown][1] or rounding_of(largest))
                 for unknown, shift in _solve(rows).items()
             )
 

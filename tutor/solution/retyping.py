@@ -9,24 +9,26 @@ from tutor.exact import terms as sums
 from tutor.solution.evaluate import evaluate
 from tutor.solution.formula import Formula, Num, Quantity
 from tutor.solution.magnitude import Samples
-from tutor.solution.numerals import decimal_places, spell
+from tutor.solution.numerals import decimal_places, rounded_digits, rounding_place, spell
 
 _LEAST_DIGITS = 4
 
 
 def printed(value: Exact, extra: int = 0) -> Exact:
     """The value that its printed form stands for."""
-    if value.top is None:
-        return exact(_rounded(value.approximate(), extra))
-    return evaluate(spell(value, extra), {})
+    return _printed(value, value.rounded, extra)
 
 
+# A rounded value may equal an exact one and yet print otherwise, so that is part of the key.
 @lru_cache(maxsize=4096)
-def _rounded(number: Fraction, extra: int) -> Fraction:
+def _printed(value: Exact, rounded: bool, extra: int) -> Exact:
+    if value.symbols:
+        return evaluate(spell(value, extra), {})
+    number = value.approximate()
     if not number:
-        return number
-    shift = Fraction(10) ** decimal_places(abs(number), extra)
-    size = int(abs(number) * shift + Fraction(1, 2)) / shift
+        return value
+    places = decimal_places(abs(number), extra)
+    size = exact(rounded_digits(abs(number), places)) / exact(10) ** places
     return size if number > 0 else -size
 
 
@@ -64,9 +66,14 @@ def last_digit(number: Fraction, extra: int = 0) -> Fraction:
     if not size:
         return size
     unit = Fraction(10) ** -decimal_places(size, extra)
-    while size % (10 * unit) == 0 and size >= 10**_LEAST_DIGITS * unit:
+    while unit < 1 and size % (10 * unit) == 0 and size >= 10**_LEAST_DIGITS * unit:
         unit *= 10
     return unit
+
+
+def rounding_of(size: Fraction) -> Fraction:
+    """What rounding may leave where terms of this size cancel."""
+    return max(last_digit(size), Fraction(10) ** -rounding_place(size)) if size else size
 
 
 def leeway(value: Exact, extra: int, samples: Samples) -> Fraction:
@@ -94,6 +101,6 @@ def excess(got: Exact, shown: Exact, true: Exact, extra: int, samples: Samples) 
         return abs((got - shown).approximate(samples))
     misses = dict(sums.fold_constants((got - shown).terms))
     for monomial, coefficient in sums.fold_constants(true.terms).items():
-        if abs(misses.pop(monomial, 0)) > last_digit(coefficient, extra):
+        if abs(misses.pop(monomial, Fraction(0))) > last_digit(coefficient, extra):
             return None
     return abs(sums.approximate(misses, samples))

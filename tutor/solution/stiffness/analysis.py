@@ -96,7 +96,7 @@ class Analysis:
         with localcontext(structure.context):
             self._loadings = self._sort(loads)
             self._solution = structure.factors.solve(self._unbalanced())
-            # Real forces are of the order of `_cause` at most; those of a strained rigid member, PENALTY times it.
+            # Real forces are of the order of their cause; a strained rigid member's are PENALTY times it.
             if self._imposed and self._largest_force > PENALTY.sqrt() * self._cause:
                 raise IncompatibleError
 
@@ -270,7 +270,7 @@ class Analysis:
 
     @cached_property
     def movement_scale(self) -> Decimal:
-        """The size of the translations. Where there are none, it is still far above what rigid members yield."""
+        """The size of the translations. Where there are none, it is still far above what rigid parts yield."""
         with localcontext(self.structure.context):
             nodes = max(self._as_length(self._moved(node)) for node in self.problem.nodes)
             return max(nodes, self._imposed, self.force_scale / self.structure.stiffest)
