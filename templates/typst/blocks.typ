@@ -45,39 +45,46 @@ displayed($display(<% if row.indent.atoms %>#hide($display(<< row.indent | math 
 <%- if row.scale < 1 %>)<% endif %>
 <% endmacro %>
 
+<% macro noted(row) %>
+<% if not row.math.atoms %>
+#pad(left: 2em, note[<< stacked(row.note) >>]);
+<%- elif row.note %>
+#box(width: << row.tab >>em, << formula(row) >>);
+<%- for sentence in row.note %>#box(note(<< say(sentence) >>));<% if not loop.last %>#h(0.9em);<% endif %><% endfor %>
+<% else %>
+#<< formula(row) >>;
+<%- endif %>
+<% endmacro %>
+
 <% macro working(lines) %>
 #working[
 <% for row in lines | printed(room) %>
-<% if not row.math.atoms %>
-#math-line(false, pad(left: 2em, note[<< stacked(row.note) >>]))
-<% else %>
-#math-line(<< row.continued | lower >>)[
-<%- if row.note %>#box(width: << row.tab >>em, << formula(row) >>);
-<%- for sentence in row.note %>#box(note(<< say(sentence) >>));<% if not loop.last %>#h(0.9em);<% endif %><% endfor %>
-<% else %>#<< formula(row) >>;<% endif %>
-<% if row.number is not none %>#h(1fr);(<< row.number >>)<% endif %>]
-<% endif %>
+#math-line(<< row.continued | lower >>)[<< noted(row) >><% if row.number is not none %>#h(1fr);(<< row.number >>)<% endif %>]
 <% endfor %>
 ]
 <% endmacro %>
 
-<% macro contents(line, phrase, width) %>
-[<% for row in ([line] | printed(width) if line else []) %>#block(spacing: 0.45em, << formula(row) >>);<% endfor %><< phrase >>]
-<%- endmacro %>
-
 <% macro answers(lines) %>
-<% set rows = lines | side_by_side(room) %>
-#answers(<< rows[0] | length >>,
+<% set rows, widths = lines | side_by_side(room) %>
+<% if widths | length == 1 %>
+<< working(lines) >>
+<% else %>
+#answers(<< widths | length >>,
 <% for line in lines %>
-  << contents(line._replace(note=()), "#note[" ~ stacked(line.note) ~ "]" if line.note else "", room) >>,
+  [<< noted(([line] | printed(room))[0]) >>],
 <% endfor %>
 )
+<% endif %>
 <% endmacro %>
+
+<% macro contents(cell, width) %>
+[<% for row in ([cell.line] | printed(width) if cell.line else []) %>#block(spacing: 0.45em, << formula(row) >>);<% endfor %><< stacked(cell.text) >>]
+<%- endmacro %>
 
 <% macro cells(row, part, rtl, kind="") %>
 <% for cell in (row | reverse if rtl else row) %>
 <% set index = loop.revindex0 if rtl else loop.index0 %>
-<< kind >><< contents(cell.line, stacked(cell.text), part.widths[index]) >>, <% endfor %>
+<< kind >><< contents(cell, part.widths[index]) >>, <% endfor %>
 <% endmacro %>
 
 <% macro table(item, rtl) %>
@@ -108,7 +115,7 @@ displayed($display(<% if row.indent.atoms %>#hide($display(<< row.indent | math 
 <% for row in rows %>
 #shelf(<< (item.caption | length > 0 if loop.last else short) | lower >>,
 <% for tile in row %>
-  tile(<< "100%" if loop.length == 1 else tile.width ~ "pt" >>, << "[" ~ stacked(tile.title) ~ "]" if tile.title else "none" >>,
+  tile(<< "100%" if loop.length == 1 else tile.width ~ "pt" >>, << tile.height | round(2) >>pt, << tile.drop >>pt, << "[" ~ stacked(tile.title) ~ "]" if tile.title else "none" >>,
 <% for scene in tile.scenes %>
     scene(<< scene | svg | literal >>, << scene.width | round(2) >>pt),
 <% endfor %>

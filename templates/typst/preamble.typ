@@ -14,7 +14,7 @@
 #set text(11pt, font: body-fonts, lang: "en", hyphenate: false, top-edge: 0.78em, bottom-edge: -0.26em)
 #set par(leading: 0.36em, spacing: 0.8em)
 #set block(spacing: 0.8em)
-#show math.equation: set text(font: "STIX Two Math", weight: 400)
+#show math.equation: set text(font: "STIX Two Math", weight: 400, dir: ltr)
 #show heading: set text(font: heading-fonts, weight: 700, fill: accent)
 #show heading.where(level: 1): set text(13.5pt)
 #show heading.where(level: 2): set text(12pt)
@@ -49,7 +49,6 @@
   stroke: (bottom: if level == 1 { hairline }),
   body,
 )
-#let step-number(number) = [#text(font: "STIX Two Math", number)#h(0.65em)]
 
 // Mathematics takes its true height, and never less than a line of text.
 #let displayed(body) = {
@@ -66,15 +65,15 @@
   width: 100%,
   breakable: false,
   sticky: continued,
-  above: 0.62em,
-  below: 0.62em,
+  above: 0.5em,
+  below: if continued { 0.5em } else { 0.75em },
   inset: (left: 1.6em),
   body,
 )
 #let working(body) = block(width: 100%, above: 0.9em, below: 1em, body)
 #let answers(count, ..cells) = working(pad(left: 1.6em, grid(
   columns: count,
-  column-gutter: 1.2em,
+  column-gutter: 0.8em,
   row-gutter: 0.7em,
   align: left + horizon,
   ..cells,
@@ -89,13 +88,13 @@
 #let header-cell = table.cell.with(fill: rgb("#f3f7fb"))
 
 #let scene(svg, width) = image(bytes(svg), format: "svg", width: width)
-#let tile(width, title, ..scenes) = block(width: width, {
+#let tile(width, height, drop, title, ..scenes) = block(width: width, {
   if title != none { block(below: 3pt, text(10pt, quiet, title)) }
-  stack(dir: ltr, spacing: 14pt, ..scenes.pos().map(align.with(top)))
+  block(height: height + 0.1pt, above: 0pt, inset: (top: drop), align(top, stack(dir: ltr, spacing: 14pt, ..scenes)))
 })
 #let shelf(sticky, ..tiles) = block(width: 100%, breakable: false, sticky: sticky, spacing: 7pt, align(
   center,
-  grid(columns: tiles.pos().len(), column-gutter: 14pt, ..tiles),
+  grid(columns: tiles.pos().len(), column-gutter: 14pt, align: center + bottom, ..tiles),
 ))
 #let caption(body) = block(width: 100%, above: 5pt, align(center, text(10pt, quiet, body)))
 #let drawing(body) = block(width: 100%, above: 1em, below: 1.1em, body)

@@ -3,7 +3,7 @@
 import re
 
 from tutor.render.notation import GREEK
-from tutor.render.pieces import CLOSING, NOTHING, Piece, Printer, is_tall
+from tutor.render.pieces import CLOSING, NOTHING, Piece, Printer, is_tall, opens_with_sign
 
 # TeX has no names for the Greek letters that look like Latin ones.
 _GREEK = {letter: "\\" + name for name, letter in GREEK.items()}
@@ -50,8 +50,10 @@ def escape(text: str) -> str:
 
 class LatexMath(Printer):
     def row(self, piece: Piece) -> str:
-        spelt = "{}" if piece.parts and piece.parts[0].kind == "sign" else ""
-        for part in map(self, piece.parts):
+        parts, spelt = list(map(self, piece.parts)), ""
+        if (index := opens_with_sign(piece)) is not None:
+            parts.insert(index, "{}")
+        for part in parts:
             spelt += " " + part if part[:1].isalpha() and _ENDS_IN_COMMAND.search(spelt[-20:]) else part
         return spelt
 

@@ -1,6 +1,5 @@
 """Writes a formula out: the one place that decides brackets, multiplication signs, units and directions."""
 
-import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
@@ -50,7 +49,6 @@ _ARROWS = {
     "cw": "↻↺",
     "ccw": "↺↻",
 }
-_INDEX_PART = re.compile(r"(?P<number>[0-9]+)|(?P<word>[A-Za-z][a-z]{2,})|(?P<letter>[A-Za-z])|.")
 
 
 @dataclass(frozen=True)
@@ -175,19 +173,11 @@ def _letters(name: str) -> Piece:
 
 
 def _index(text: str) -> Piece:
-    """A subscript or superscript: names in italics, words such as max upright, other scripts as they are."""
+    """A subscript or superscript. It is a name, not a quantity, so it is upright, as in the figures."""
     text = printable(text)
-    if text and not text.strip("'′"):
+    if not text.strip("'′"):
         return row(*[Piece("mark", "′")] * len(text))
-    if not re.fullmatch(r"[A-Za-z0-9,'+-]*", text):
-        return _letters(text)
-    pieces = []
-    for part in _INDEX_PART.finditer(text):
-        if part["number"] or part["letter"]:
-            pieces.append(Piece("number" if part["number"] else "letter", part[0]))
-        else:
-            pieces.append(word("−" if text == "-" else part[0]))
-    return row(*pieces)
+    return Piece("number", text) if text.isascii() and text.isdigit() else word("−" if text == "-" else text)
 
 
 def _whole(number: int) -> Piece:

@@ -13,6 +13,7 @@ from tutor.render.wrapping import rows, whole
 _NUMBER = 3.0  # kept free for an equation's number
 _NOTE_GAP = 1.8
 _NOTE_SIZE = 0.9
+_ANSWER_GAP = 0.8
 _COLUMN_GAP = 1.3
 _NARROWEST_COLUMN = 11.0
 _SMALL_TABLE = 0.85
@@ -31,22 +32,35 @@ class Printed(NamedTuple):
 
 
 def printed(lines: Sequence[Line], room: float) -> list[Printed]:
-    """The lines of a block. Notes that fit beside their lines start under one another."""
-    broken = [_broken(line, room) for line in lines]
-    ends = [ems(parts[-1].indent) + ems(parts[-1].math) + _NOTE_GAP for parts in broken]
-    latest = [room - _note_ems(line.note) - _NUMBER * (line.number is not None) for line in lines]
-    tab = max(
-        (end for line, end, last in zip(lines, ends, latest, strict=True) if line.note and end <= last),
-        default=0,
-    )
+    """The lines of a block. A note stands beside its line if there is room, and else under it."""
+    tab = note_tab(lines, room)
     result = []
-    for line, (*first, final), end, last in zip(lines, broken, ends, latest, strict=True):
+    for line in lines:
+        *first, final = _broken(line, room)
         final = final._replace(number=line.number)
-        if line.note and end > last:
+        latest = _latest_start(line, room)
+        if line.note and _end(final) > latest:
             result += [*first, final, Printed(NOTHING, NOTHING, note=line.note)]
         else:
-            result += [*first, final._replace(note=line.note, tab=round(min(tab, last), 2), continued=False)]
+            result += [
+                *first,
+                final._replace(note=line.note, tab=round(min(tab, latest), 2), continued=False),
+            ]
     return result
+
+
+def note_tab(lines: Sequence[Line], room: float) -> float:
+    """Where the notes of a block start, under one another."""
+    ends = ((_end(_broken(line, room)[-1]), _latest_start(line, room)) for line in lines if line.note)
+    return max((end for end, latest in ends if end <= latest), default=0.0)
+
+
+def _end(line: Printed) -> float:
+    return ems(line.indent) + ems(line.math) + _NOTE_GAP
+
+
+def _latest_start(line: Line, room: float) -> float:
+    return room - _note_ems(line.note) - _NUMBER * (line.number is not None)
 
 
 def _broken(line: Line, room: float) -> list[Printed]:
@@ -61,12 +75,20 @@ def _note_ems(note: Phrase) -> float:
     return _NOTE_SIZE * sum(sentence_ems(sentence) + 1 for sentence in note)
 
 
-def side_by_side(lines: Sequence[Line], room: float) -> list[list[Line]]:
-    """Short answers in rows of equal length, to be set in columns."""
-    width = max(max(ems(whole(line)), _NOTE_SIZE * phrase_ems(line.note)) for line in lines) + _COLUMN_GAP
-    count = -(-len(lines) // max(int(room / width), 1))
-    across = -(-len(lines) // count)
-    return [list(lines[start : start + across]) for start in range(0, len(lines), across)]
+def side_by_side(lines: Sequence[Line], room: float) -> tuple[list[Sequence[Line]], list[float]]:
+    """Short answers in as few rows as hold them, and the widths of their columns."""
+    sizes = [ems(whole(line)) + (_NOTE_GAP + _note_ems(line.note) if line.note else 0) for line in lines]
+    for count in range(1, len(lines) + 1):
+        across = -(-len(lines) // count)
+        widths = [round(max(sizes[column::across]) + _ANSWER_GAP, 2) for column in range(across)]
+        if sum(widths) <= room:
+            break
+    return [lines[start : start + across] for start in range(0, len(lines), across)], widths
+
+
+def breakable(text: str) -> str:
+    """Lets a line end inside a word that could be longer than the line."""
+    return " ".join(word if len(word) < 24 else "\u200b".join(word) for word in text.split(" "))
 
 
 def _cell_ems(cell: Cell) -> float:
@@ -84,8 +106,8 @@ def table_parts(grid: Grid, room: float) -> list[tuple[float, tables.Part]]:
 
 FILTERS: dict[str, Callable[..., Any]] = {
     "printed": printed,
+    "note_tab": note_tab,
     "side_by_side": side_by_side,
     "table_parts": table_parts,
     "shelves": shelves,
-    "phrase_ems": phrase_ems,
 }

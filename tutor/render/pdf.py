@@ -57,10 +57,5 @@ def _run(run: Run, rtl: bool) -> str:
         return f"#box({math});" if ems(run.math) < _UNBROKEN_MATH else math
     if run.kind == "prose":
         return f"#{literal(run.text)};"
-    text = run.text.replace("-", "-\u2060") if len(run.text) <= _UNBROKEN_NAME else breakable(run.text)
+    text = run.text.replace("-", "-\u2060") if len(run.text) <= _UNBROKEN_NAME else paper.breakable(run.text)
     return f"#{literal(isolated(text, run.rtl) if rtl or run.rtl else text)};"
-
-
-def breakable(text: str) -> str:
-    """Lets a line end inside a word that would be longer than the line."""
-    return " ".join(word if len(word) < 30 else "\u200b".join(word) for word in text.split(" "))

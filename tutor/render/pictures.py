@@ -19,7 +19,8 @@ class Tile(NamedTuple):
     title: Phrase
     scenes: Sequence[Scene]
     width: float
-    height: float
+    height: float  # the same along a shelf
+    drop: float = 0.0  # the blank above its scenes that sets them level with their neighbours
 
 
 def shelves(picture: Picture, width: float = 450) -> list[list[Tile]]:
@@ -31,10 +32,10 @@ def shelves(picture: Picture, width: float = 450) -> list[list[Tile]]:
     ]
     tiles = [tile for panel in panels for tile in panel]
     # A beam's diagrams are read down from the beam, so only tall ones, a frame's, leave their stack.
-    stacked = picture.figure.arrangement == "stack" and any(tile.height < tile.width / 2 for tile in tiles)
+    stacked = picture.figure.arrangement == "stack" and any(tile.height < tile.width / 3 for tile in tiles)
     if stacked or len(tiles) > len(panels):
         return [[tile] for tile in tiles]
-    return [[tiles[index] for index in line] for line in _flow([tile.width for tile in tiles], width)]
+    return [_level([tiles[index] for index in line]) for line in _flow([tile.width for tile in tiles], width)]
 
 
 def _tiles(title: Phrase, scenes: Sequence[Scene], width: float) -> Iterator[Tile]:
@@ -44,6 +45,14 @@ def _tiles(title: Phrase, scenes: Sequence[Scene], width: float) -> Iterator[Til
         titled = min(phrase_ems(title) * _TITLE_SIZE, (width - GAP) / 2)
         yield Tile(title, chosen, round(max(across, titled), 2), max(scene.height for scene in chosen))
         title = ()
+
+
+def _level(tiles: Sequence[Tile]) -> list[Tile]:
+    """Spans side by side stand on one line, whatever is drawn above and below them."""
+    tops = [tile.scenes[0].frame.top * tile.scenes[0].zoom for tile in tiles]
+    drops = [round(max(tops) - top, 2) for top in tops]
+    height = round(max(drop + tile.height for drop, tile in zip(drops, tiles, strict=True)), 2)
+    return [tile._replace(height=height, drop=drop) for drop, tile in zip(drops, tiles, strict=True)]
 
 
 def _flow(widths: Sequence[float], room: float) -> list[list[int]]:

@@ -73,6 +73,12 @@ def is_sum(piece: Piece) -> bool:
     return any(atom.kind == "sign" and atom != TIMES for atom in piece.atoms)
 
 
+def opens_with_sign(piece: Piece) -> int | None:
+    """The place of a sign that has only blanks before it. It continues the line above, and is spaced so."""
+    index = next((index for index, atom in enumerate(piece.atoms) if atom.kind != "space"), None)
+    return index if index is not None and piece.atoms[index].kind == "sign" else None
+
+
 def is_tall(piece: Piece) -> bool:
     return piece.holds(lambda part: part.kind in ("fraction", "tall_bracket") or part[:2] == ("mark", "∫"))
 

@@ -1,7 +1,7 @@
 """Mathematics as Typst. Text is always a string literal, so nothing in it can run."""
 
 from tutor.language.direction import isolated, reads_right_to_left
-from tutor.render.pieces import CLOSING, NOTHING, Piece, Printer, is_tall
+from tutor.render.pieces import CLOSING, NOTHING, Piece, Printer, is_tall, opens_with_sign
 
 _SPACES = {"thin": "thin", "unit": "thick", "wide": "quad"}
 _BRACKETS = {"(": "paren.l", ")": "paren.r", "[": "bracket.l", "]": "bracket.r"}
@@ -14,9 +14,11 @@ def literal(text: str) -> str:
 
 class TypstMath(Printer):
     def row(self, piece: Piece) -> str:
-        # A sign that opens a line still stands between two things.
-        start = 'class("normal", zws) ' if piece.parts and piece.parts[0].kind == "sign" else ""
-        return start + " ".join(map(self, piece.parts))
+        spelt = list(map(self, piece.parts))
+        if (index := opens_with_sign(piece)) is not None:
+            spelt.insert(index, 'class("normal", zws)')
+        # A space beside text would be printed, so an empty comment parts the pieces instead.
+        return "/**/".join(spelt)
 
     def number(self, piece: Piece) -> str:
         return piece.text
@@ -32,13 +34,13 @@ class TypstMath(Printer):
         return f'class("normal", {literal(piece.text)})'
 
     def sign(self, piece: Piece) -> str:
-        return "thick thick ⇒ thick thick" if piece.text == "⇒" else piece.text
+        return "#h(0.5em) ⇒ #h(0.5em)" if piece.text == "⇒" else piece.text
 
     def minus(self, piece: Piece) -> str:
         return 'class("normal", -)'
 
     def mark(self, piece: Piece) -> str:
-        return piece.text if piece.text in "∫Σ" else f'class("normal", {piece.text})'
+        return piece.text if piece.text in "∫Σ" else f'class("normal", \\{piece.text})'
 
     def space(self, piece: Piece) -> str:
         return _SPACES[piece.text]
@@ -57,7 +59,7 @@ class TypstMath(Printer):
         return f"sqrt({self(piece.parts[0])})"
 
     def fence(self, piece: Piece) -> str:
-        inside = f"{_BRACKETS[piece.text]} {self(piece.parts[0])} {_BRACKETS[CLOSING[piece.text]]}"
+        inside = "/**/".join((_BRACKETS[piece.text], self(piece.parts[0]), _BRACKETS[CLOSING[piece.text]]))
         return f"lr({inside})" if is_tall(piece) else inside
 
     def bracket(self, piece: Piece) -> str:

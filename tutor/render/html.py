@@ -1,0 +1,79 @@
+"""The page as one HTML file that needs no network."""
+
+from collections.abc import Sequence
+from functools import cache
+from html import unescape
+from pathlib import Path
+
+from jinja2 import Environment
+from markupsafe import Markup, escape
+
+from tutor.figures.svg import to_svg
+from tutor.render import fonts, paper
+from tutor.render.mathml import mathml
+from tutor.render.pieces import GIVES, Piece
+from tutor.render.templates import environment
+from tutor.render.text_math import plain
+from tutor.render.view import Page, Run, Sentence
+from tutor.render.widths import ems
+from tutor.render.wrapping import chunks
+
+_PHONE_SENTENCE = 15  # ems
+_UNBROKEN_NAME = 16  # characters
+
+
+def write(page: Page, overrides: Path | None = None) -> str:
+    made = templates(overrides)
+    body = Markup(made.get_template("body.html").render(page=page))
+    return made.get_template("document.html").render(page=page, body=body, fonts=web_fonts(body))
+
+
+def iframe(document: str) -> str:
+    """A document as markup for a notebook or another page, whose styles then neither reach it nor change."""
+    return templates().get_template("iframe.html").render(document=document)
+
+
+def web_fonts(markup: str) -> dict[str, str]:
+    """The fonts that the markup needs, in base 64."""
+    used = set(unescape(markup))
+    needed = {"stix": fonts.STIX, "amiri_bold": fonts.AMIRI_BOLD}
+    if used - fonts.USUAL or any("\u0600" <= letter <= "\u06ff" for letter in used):
+        needed["amiri"] = fonts.AMIRI
+    return {name: fonts.web_font(font, used) for name, font in needed.items()}
+
+
+@cache
+def templates(overrides: Path | None = None) -> Environment:
+    made = environment(
+        "html",
+        paper.FILTERS
+        | {
+            "math": lambda piece: Markup(mathml(piece)),
+            "svg": lambda scene: Markup(to_svg(scene)),
+            "chunks": lambda piece, room: chunks(piece, room, ems),
+            "ems": ems,
+            "words": words,
+            "plain": plain,
+        },
+        overrides,
+    )
+    made.globals["gives"] = GIVES
+    return made
+
+
+def words(sentence: Sentence) -> Markup:
+    return Markup("".join(map(_run, sentence.runs)))
+
+
+def _run(run: Run) -> str:
+    if run.kind == "math":
+        return _inline(chunks(run.math, _PHONE_SENTENCE, ems))
+    if run.kind == "prose":
+        return escape(run.text)
+    short = ' class="name"' if len(run.text) <= _UNBROKEN_NAME else ""
+    return f'<bdi dir="{"rtl" if run.rtl else "ltr"}"{short}>{escape(run.text)}</bdi>'
+
+
+def _inline(pieces: Sequence[Piece]) -> str:
+    short = ' class="name"' if len(pieces) == 1 else ""
+    return f'<bdi dir="ltr"{short}>' + "<wbr/>".join(mathml(piece, False) for piece in pieces) + "</bdi>"

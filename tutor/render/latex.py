@@ -1,0 +1,83 @@
+"""The page as a LaTeX file that LuaLaTeX and XeLaTeX both compile."""
+
+from functools import cache
+from pathlib import Path
+
+from jinja2 import Environment
+
+from tutor.figures.tikz import to_tikz
+from tutor.language.direction import reads_right_to_left, stretches
+from tutor.render import paper
+from tutor.render.latex_math import SYMBOLS, LatexMath, escape
+from tutor.render.pieces import Piece
+from tutor.render.templates import environment
+from tutor.render.view import Page, Run, Sentence
+from tutor.render.widths import ems
+from tutor.render.wrapping import chunks
+
+_UNBROKEN_NAME = 16  # characters
+_UNBROKEN_MATH = 16  # ems
+# The text fonts have no Greek and few signs, so these are borrowed from mathematics.
+_BORROWED = str.maketrans(
+    {letter: rf"\ensuremath{{{{{command}}}}}" for letter, command in SYMBOLS.items()}
+    | {letter: rf"\textsuperscript{{{digit}}}" for digit, letter in enumerate("⁰¹²³⁴⁵⁶⁷⁸⁹")}
+    | {letter: rf"\textsubscript{{{digit}}}" for digit, letter in enumerate("₀₁₂₃₄₅₆₇₈₉")}
+    | {"\u200b": r"\allowbreak{}", "·": r"\ensuremath{{\cdot}}"}
+)
+
+
+def write(page: Page, overrides: Path | None = None) -> str:
+    made = templates(overrides)
+    body = made.get_template("body.tex").render(page=page)
+    arabic = any("\u0600" <= letter <= "\u06ff" for letter in body) or r"\usertext" in body
+    return made.get_template("document.tex").render(page=page, body=body, arabic=arabic)
+
+
+@cache
+def templates(overrides: Path | None = None) -> Environment:
+    return environment("latex", paper.FILTERS | {"math": _math, "words": words, "tikz": to_tikz}, overrides)
+
+
+class _PageMath(LatexMath):
+    """With the commands of the preamble."""
+
+    def word(self, piece: Piece) -> str:
+        return rf"\text{{{_isolate(piece.text, reads_right_to_left(piece.text), False)}}}"
+
+    def box(self, piece: Piece) -> str:
+        return rf"\answer{{{self.stacked(piece)}}}"
+
+
+_math = _PageMath()
+
+
+def words(sentence: Sentence) -> str:
+    return "".join(_run(run, sentence.rtl) for run in sentence.runs)
+
+
+def _run(run: Run, rtl: bool) -> str:
+    if run.kind == "prose":
+        return _text(run.text)
+    if run.kind == "math":
+        math = r"\allowbreak".join(
+            rf"\mbox{{${_math(one)}$}}" for one in chunks(run.math, _UNBROKEN_MATH, ems)
+        )
+        return rf"\ltrtext{{{math}}}" if rtl else math
+    text = _isolate(paper.breakable(run.text), run.rtl, rtl)
+    return rf"\mbox{{{text}}}" if len(run.text) <= _UNBROKEN_NAME else text
+
+
+def _isolate(text: str, rtl: bool, within_rtl: bool) -> str:
+    """XeLaTeX orders nothing by itself, so every change of script is marked."""
+    inside = "".join(
+        _directed(_text(part), not rtl) if foreign else _text(part) for part, foreign in stretches(text, rtl)
+    )
+    return _directed(inside, rtl) if rtl or within_rtl else inside
+
+
+def _directed(source: str, rtl: bool) -> str:
+    return (r"\rtltext{" if rtl else r"\ltrtext{") + source + "}"
+
+
+def _text(text: str) -> str:
+    return escape(text).translate(_BORROWED)
