@@ -6,6 +6,7 @@ from collections.abc import Iterator
 
 from tutor.figures import pens
 from tutor.figures.geometry import UP, clearance, dot, readable, turned, unit
+from tutor.figures.lettering import Lettering
 from tutor.figures.placing import Spot, around, toward
 from tutor.figures.scene import Pen
 from tutor.figures.sheet import Claim, Sheet
@@ -28,7 +29,12 @@ def draw_arrow(sheet: Sheet, arrow: Arrow) -> None:
     side = _shaft_side(sheet, point, direction if arrow.pulls else -direction, arrow.role, members)
     claimed = sheet.claimed(point, side)
     near = claimed + 2.5 if claimed else 2.6 if len(members) != 2 else 1.6
-    far = max(near + _LENGTH - (4 if claimed else 0), sheet.covered(point, side) + _ABOVE_COVER)
+    far = max(
+        near + _LENGTH + (-4 if claimed else 0 if members else 7), sheet.covered(point, side) + _ABOVE_COVER
+    )
+    text = sheet.lettering(arrow.label)
+    if text and abs(side.imag) > 0.35 and len(members) == 2:
+        far = _staggered(sheet, point, side, far, text)
     sheet.claims_at(point).append(Claim(side, far, 0.97))
     pen, root = _pen(arrow.role), point
     if clearance(side, members) < _ON_MEMBER and not (arrow.pulls and arrow.role != "load"):
@@ -42,8 +48,18 @@ def draw_arrow(sheet: Sheet, arrow: Arrow) -> None:
     sheet.head(pen.colour, tip, direction, 6.5)
     sheet.placer.avoid((tail, tip), 6)
     sheet.placer.avoid((tip - direction * (6 + 2j), tip - direction * (6 - 2j)), 2)
-    if text := sheet.lettering(arrow.label):
-        sheet.label(text, outer - side * 3, _arrow_spots(inner, outer, side), pen.colour, 2)
+    if text:
+        sheet.label(text, outer - side * 3, _arrow_spots(inner, outer, side, not members), pen.colour, 2)
+
+
+def _staggered(sheet: Sheet, point: complex, side: complex, length: float, text: Lettering) -> float:
+    """Of close arrows every other one is longer, so that each has its label at its own end."""
+    for trial in (length, length + text.height + 4):
+        box = toward(point + side * trial, side, 2.5).box(text).grown(1.5, 1)
+        if not any(map(box.overlaps, sheet.tails.near(*box.diagonal()))):
+            sheet.tails.add(box, *box.diagonal())
+            return trial
+    return length
 
 
 def _shaft_side(sheet: Sheet, point: complex, wanted: complex, role: Role, members: list[complex]) -> complex:
@@ -62,9 +78,9 @@ def _shaft_side(sheet: Sheet, point: complex, wanted: complex, role: Role, membe
     return -wanted if trouble(-wanted) < trouble(wanted) else wanted
 
 
-def _arrow_spots(inner: complex, outer: complex, side: complex) -> Iterator[Spot]:
+def _arrow_spots(inner: complex, outer: complex, side: complex, lone: bool) -> Iterator[Spot]:
     across = readable(side * 1j) if abs(side.imag) > 0.35 else UP
-    if abs(side.imag) < 0.35:
+    if abs(side.imag) < 0.35 and not lone:
         # Over a level arrow a label takes less of the page's width than beyond it.
         for towards in (across, -across):
             yield Spot((inner + outer) / 2, towards, 3.8)

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 from tutor.figures import pens
-from tutor.figures.geometry import DOWN, LEFT, RIGHT, UP, Box, Rectangle, dot
+from tutor.figures.geometry import DOWN, LEFT, RIGHT, UP, Box, Rectangle
 from tutor.figures.placing import Spot
 from tutor.figures.sheet import Sheet
 from tutor.solution.drawing import Dimensions
@@ -26,17 +26,25 @@ def draw_dimensions(sheet: Sheet, chain: Dimensions, drawn: Box, structure: Box)
         x = drawn.left - 9 if on_left else drawn.right + 9
         points = [complex(x, sheet.at((0, y)).imag) for y in chain.places]
     room = abs((points[0].imag if chain.axis == "x" else points[0].real) - edge) - 4
-    lengths = [_extension(sheet, point, -out, room) for point in points]
+    texts = [sheet.lettering(label) for label in chain.labels]
+    # Beside a label too long for its segment, extension lines stop short of it.
+    tight = [
+        text is not None and chain.axis == "x" and text.width + 3 > abs(end - start)
+        for (start, end), text in zip(pairwise(points), texts, strict=True)
+    ]
+    lengths = [
+        2.5 if any(tight[max(index - 1, 0) : index + 1]) else _extension(sheet, point, -out, room)
+        for index, point in enumerate(points)
+    ]
     sheet.stroke(pens.THIN, points[0] - along * 3, points[-1] + along * 3)
     for point, length in zip(points, lengths, strict=True):
         sheet.stroke(pens.THIN, point + out * 3, point - out * length)
         sheet.stroke(pens.TICK, point - 1.9 - 1.9j, point + 1.9 + 1.9j, weight=0)
-    for (start, end), label in zip(pairwise(points), chain.labels, strict=True):
-        if text := sheet.lettering(label):
-            side = UP if chain.axis == "x" else out
-            sheet.label(
-                text, (start + end) / 2, _spots(start, end, side, text.descent), pens.INK, -abs(end - start)
-            )
+    side = UP if chain.axis == "x" else out
+    for (start, end), text, short in zip(pairwise(points), texts, tight, strict=True):
+        if text:
+            middle = (start + end) / 2
+            sheet.label(text, middle, _spots(middle, side, text.descent, short), pens.INK, short)
     sheet.place_labels()
 
 
@@ -50,12 +58,9 @@ def _extension(sheet: Sheet, point: complex, inward: complex, room: float) -> fl
     return length
 
 
-def _spots(start: complex, end: complex, side: complex, descent: float) -> Iterator[Spot]:
-    middle = (start + end) / 2
-    yield Spot(middle, side, max(1.4, 2.8 - descent) if side == UP else 3)
-    # Too short for its label: beyond the ends of the extension lines, and then out to one side.
-    beyond = DOWN if dot(side, UP) else side
-    yield Spot(middle, beyond, 4.6)
-    if side == UP:
-        for slide in (-0.8, 0.8):
-            yield Spot(middle, beyond, 4.6, slide)
+def _spots(middle: complex, side: complex, descent: float, short: bool) -> Iterator[Spot]:
+    if not short:
+        yield Spot(middle, side, max(1.4, 2.8 - descent) if side == UP else 3)
+    # Short segments take the two sides of the chain in turn.
+    yield Spot(middle, side, 4.0)
+    yield Spot(middle, -side, 4.4)

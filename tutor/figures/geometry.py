@@ -47,6 +47,19 @@ def distance_to(point: complex, start: complex, end: complex) -> float:
     return abs(start + (end - start) * max(0.0, min(1.0, along)) - point)
 
 
+def encloses(corners: Sequence[complex], point: complex) -> bool:
+    """Whether a polygon holds a point, by counting the sides that cross to its right."""
+    sides = zip(corners, [*corners[1:], corners[0]], strict=True)
+    return bool(
+        sum(
+            (start.imag > point.imag) != (end.imag > point.imag)
+            and cross(end - start, point - start) * (end.imag - start.imag) > 0
+            for start, end in sides
+        )
+        % 2
+    )
+
+
 class Box(NamedTuple):
     left: float
     bottom: float

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 from tutor.figures import strips
@@ -22,6 +23,8 @@ _GUTTER = 16.0  # between scenes set two abreast
 _SPAN = 43.0  # the least that a span with its labels can be read at
 _STUB = 24.0  # of a member cut off at a joint
 
+_FORGIVEN = 10  # one label in so many may need a leader before the figure is enlarged
+
 _Marks = Sequence[d.Mark]
 
 
@@ -40,6 +43,10 @@ class _Attempt(NamedTuple):
     @property
     def width(self) -> float:
         return self.scenes[0][0].frame.width
+
+    @property
+    def labels(self) -> int:
+        return sum(len(scene.labels) for panel in self.scenes for scene in panel)
 
     @property
     def height(self) -> float:
@@ -73,11 +80,13 @@ class _Stack:
         self.room = max(setting.width - _MARGINS, setting.width / 2)
         self.spans = len(strips.stations(self.marks)) - 1
         self.breaks = self._breaks()
-        self.length = max(right - left for left, right in zip(self.breaks, self.breaks[1:], strict=False))
+        self.length = max(right - left for left, right in pairwise(self.breaks))
 
     def _breaks(self) -> list[float]:
         box = self.box
         needed = max(_SPAN * self.spans, 17.0 * self._crowd())
+        if self.flat and self.spans > 5:
+            needed = max(needed, min(1.5 * needed, box.width * 27 / self.lengths[0]))
         if not self.flat:
             labelled = any(line.label is not None for line in only(d.Line, self.marks))
             needed = box.width * min((54 if labelled else 26) / self.typical, 130 / self.depth)
@@ -140,14 +149,14 @@ class _Stack:
         return self._best([(scale, width)] + ([(larger, width)] if larger > 1.1 * scale else []))
 
     def _best(self, trials: Sequence[tuple[float, float]]) -> list[list[Scene]]:
-        """The first scale and width at which every label finds a clear place, or else the least strained."""
-        attempts = []
-        for scale, width in trials:
-            attempt = self._fitted(scale, width)
-            attempts.append(attempt)
-            if not attempt.strained and attempt.width <= width:
+        """The first scale and width at which nearly every label finds a clear place."""
+        best = self._fitted(*trials[0])
+        for (_, limit), trial in pairwise(trials):
+            if best.width <= limit and best.strained <= best.labels // _FORGIVEN:
                 break
-        best = min(attempts, key=lambda attempt: (attempt.width > self.setting.width, attempt.strained))
+            larger = self._fitted(*trial)
+            if best.width > limit or larger.strained < 0.6 * best.strained:
+                best = larger
         zoom = min(1.0, self.setting.width / best.width)
         return [[scene._replace(zoom=zoom) for scene in panel] for panel in best.scenes]
 

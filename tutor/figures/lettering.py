@@ -40,6 +40,8 @@ GREEK = {
 
 # Control characters are not allowed in XML, and those that set the direction would leak out of the label.
 _UNPRINTABLE = re.compile("[\x00-\x20\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
+_PLAIN_INDEX = re.compile("[A-Za-zα-ω0-9,/+-]*")
+_INDEX_PART = re.compile("[A-Za-z][a-z]{2,}|(?P<letter>[A-Za-zα-ω])|.")
 _SPACE = "\xa0"
 
 # name: the user's own text; root and root-end: the radical sign and the end of its bar.
@@ -182,13 +184,28 @@ def _is_sum_or_negative(node: f.Formula) -> bool:
 
 
 def _symbol(node: f.Sym | f.Coordinate, level: int) -> list[_Piece]:
-    pieces: list[_Piece] = [(GREEK.get(node.base, node.base), "italic", level), *_name(node.sub, -1)]
+    base = GREEK.get(node.base, node.base)
+    lettered = all(letter in metrics.ITALIC for letter in base)
+    pieces: list[_Piece] = [(base, "italic", level)] if lettered else _name(base, level)
+    pieces += _index(node.sub, -1)
     if isinstance(node, f.Sym):
-        primes = node.sup and not node.sup.strip("'′")
-        pieces += _sign("′" * len(node.sup), 1) if primes else _name(node.sup, 1)
+        pieces += _index(node.sup, 1)
         if node.argument is not None:
             pieces += _bracketed(node.argument, level)
     return pieces
+
+
+def _index(text: str, level: int) -> list[_Piece]:
+    """As in the page's formulas: letters in italics, and words such as max upright."""
+    text = GREEK.get(text, text)
+    if text and not text.strip("'′"):
+        return _sign("′" * len(text), level)
+    if not _PLAIN_INDEX.fullmatch(text):
+        return _name(text, level)
+    return [
+        (part["letter"], "italic", level) if part["letter"] else (part[0], "upright", level)
+        for part in _INDEX_PART.finditer("−" if text == "-" else text)
+    ]
 
 
 def _sum(node: f.Sum, level: int) -> list[_Piece]:
@@ -248,7 +265,7 @@ def _measured(pieces: list[_Piece]) -> Lettering:
         size = SCRIPT_SIZE if level else SIZE
         if face == "name" and metrics.is_arabic(text):
             size *= ARABIC_GAIN
-            width, above, below = metrics.arabic_advance(text) * size, 0.92, 0.5
+            width, (above, below) = metrics.arabic_advance(text) * size, metrics.arabic_height(text)
         else:
             width = metrics.advance(glyphs(text, face)) * size
             above = ROOT_TOP if face == "root" else 0.72

@@ -67,12 +67,13 @@ def _name_spots(
     sheet: Sheet, point: complex, members: list[complex], support: complex | None
 ) -> Iterator[Spot]:
     if support is not None and abs(support - DOWN) < 0.1:
+        beneath = Spot(point + DOWN * sheet.claims_at(point)[0].depth, DOWN, 2.2)
+        if min(map(abs, sheet.arms_at(point)), default=0) < 42:
+            yield beneath  # between close supports a name could belong to either
         # In the corner between a beam and its support, on the outer side at the beam's ends.
         ends_here = any(member.real < -0.5 for member in members) and clearance(RIGHT, members) > 45
         for side in (RIGHT, LEFT) if ends_here else (LEFT, RIGHT):
             yield Spot(point + side * 7.5, DOWN, 3.4, side.real)
-            if clearance(UP, members) < 45:
-                yield Spot(point + side * 5, UP, 2.5, side.real)
     taken = members + [claim.side for claim in sheet.claims_at(point)]
     sides = sorted(_NAME_SIDES, key=lambda side: -min(clearance(side, taken), 90 if len(taken) < 2 else 135))
     for gap in (4.5, 8, 12, 17, 23):

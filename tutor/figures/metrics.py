@@ -42,7 +42,17 @@ MATH_WIDTHS = {
         "585 550 500 519 394 478 509 514 249 510 525 588 496 490 466 634 547 403 570 464 506 607 641 632 660",
     ),
     **dict.fromkeys("≤≥≈≠", 701),
-    **{"ℎ": 569, "−": 720, "×": 655, "·": 282, "√": 794, "∫": 684, "°": 409, "′": 296, "″": 436, "\xa0": 235},
+    "ℎ": 569,
+    "∞": 953,
+    "−": 720,
+    "×": 655,
+    "·": 282,
+    "√": 794,
+    "∫": 684,
+    "°": 409,
+    "′": 296,
+    "″": 436,
+    "\xa0": 235,
 }
 
 # Of the letters standing alone.
@@ -51,6 +61,7 @@ ARABIC_WIDTHS = _table(
     "381 217 234 400 217 764 217 926 369 926 926 661 661 661 450 450 399 399 992 992 1212 1212 792 792 540 "
     "540 1202 1202 764 764 764 185 983 687 657 603 452 572 369 400 764 764",
 )
+_LOW, _SHALLOW = frozenset("بجحدرسصعمهويىـ "), frozenset("آأادذطظكهةفـ ")
 _UNKNOWN = 1000
 
 
@@ -73,3 +84,8 @@ def arabic_advance(text: str) -> float:
         elif not unicodedata.combining(letter):
             width += 1.1 * MATH_WIDTHS.get(letter, 600)
     return width / 1000
+
+
+def arabic_height(text: str) -> tuple[float, float]:
+    """How far it reaches above and below the baseline, in ems."""
+    return 0.6 if _LOW.issuperset(text) else 0.95, 0.15 if _SHALLOW.issuperset(text) else 0.55

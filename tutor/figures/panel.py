@@ -40,9 +40,9 @@ def extent(marks: Sequence[d.Mark]) -> Box:
 
 def member_lengths(marks: Sequence[d.Mark]) -> Iterator[float]:
     for mark in marks:
-        if isinstance(mark, d.Plot) or (isinstance(mark, d.Line) and mark.kind in ("beam", "bar", "ghost")):
-            if mark.start != mark.end:
-                yield math.dist(mark.start, mark.end)
+        member = isinstance(mark, d.Line) and mark.kind in ("beam", "bar", "ghost")
+        if (member or isinstance(mark, d.Plot)) and (length := math.dist(*places(mark))):
+            yield length
 
 
 class Gains(NamedTuple):

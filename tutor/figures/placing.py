@@ -5,7 +5,7 @@ import math
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
-from tutor.figures.geometry import RIGHT, Grid, Rectangle, turned
+from tutor.figures.geometry import RIGHT, Grid, Rectangle, turned, unit
 from tutor.figures.lettering import Lettering
 from tutor.figures.scene import PlacedLabel
 
@@ -108,7 +108,13 @@ class Placer:
         return label, leader
 
     def _crossing(self, start: complex, end: complex) -> float:
-        return _LEADER_OVER_LABEL * sum(box.meets(start, end) for box in self._boxes.near(start, end))
+        """What a leader costs for the labels and lines that it crosses, beyond the place it points at."""
+        line = Rectangle(
+            (start + end) / 2 + unit(end - start) * 1.5, abs(end - start) / 2 - 1.5, 0, unit(end - start)
+        )
+        labels = sum(box.meets(start, end) for box in self._boxes.near(start, end))
+        lines = sum(weight for *ends, weight in self._lines.near(start, end) if line.meets(*ends))
+        return _LEADER_OVER_LABEL * labels + 0.12 * lines
 
 
 def _further_off(point: complex) -> Iterator[tuple[float, Spot]]:

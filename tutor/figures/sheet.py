@@ -5,7 +5,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from tutor.figures import pens
-from tutor.figures.geometry import Box, Grid, cross, distance_to, dot, unit
+from tutor.figures.geometry import Box, Grid, Rectangle, cross, distance_to, dot, unit
 from tutor.figures.lettering import Letterer, Lettering
 from tutor.figures.placing import Placer, Request, Spot
 from tutor.figures.scene import Circle, Path, Pen
@@ -42,6 +42,7 @@ class Sheet:
         self._requests: list[Request] = []
         self._members: Grid[tuple[complex, complex]] = Grid()
         self._covers: Grid[Cover] = Grid()
+        self.tails: Grid[Rectangle] = Grid()  # where the labels of arrows hope to go
         self._claims: dict[tuple[int, int], list[Claim]] = {}
 
     def at(self, place: Point) -> complex:
@@ -91,8 +92,12 @@ class Sheet:
 
     def members_at(self, point: complex) -> list[complex]:
         """The directions in which members leave a place: two for one that runs through it."""
+        return [unit(arm) for arm in self.arms_at(point)]
+
+    def arms_at(self, point: complex) -> list[complex]:
+        """From a place to the far ends of its members."""
         return [
-            unit(far - point)
+            far - point
             for ends in self._members.near(point - _TOUCH, point + _TOUCH)
             if distance_to(point, *ends) < _TOUCH.real
             for far in ends

@@ -9,6 +9,8 @@ from tutor.figures import metrics
 from tutor.figures.lettering import ARABIC_GAIN, RISE, ROOT_TOP, SIZE, Run, glyphs
 from tutor.figures.scene import Circle, Path, Pen, PlacedLabel, Scene, decimal
 
+_FONTS = f"'{metrics.MATH_FONT}','{metrics.ARABIC_FONT}',serif"
+
 
 def to_svg(scene: Scene) -> str:
     frame = scene.frame
@@ -17,8 +19,8 @@ def to_svg(scene: Scene) -> str:
         f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="{view}" width="{decimal(scene.width, 2)}pt" '
         f'height="{decimal(scene.height, 2)}pt" style="direction:ltr">'
         f'<g fill="none" stroke-linejoin="round">{"".join(map(_shape, scene.shapes))}</g>'
-        f"<g font-family=\"'{metrics.MATH_FONT}','{metrics.ARABIC_FONT}',serif\" font-size=\"{decimal(SIZE)}\" "
-        f'text-anchor="middle">{"".join(map(_label, scene.labels))}</g></svg>'
+        f'<g font-family="{_FONTS}" font-size="{SIZE:g}" text-anchor="middle">'
+        f"{''.join(map(_label, scene.labels))}</g></svg>"
     )
 
 
