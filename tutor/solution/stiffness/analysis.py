@@ -259,7 +259,8 @@ class Analysis:
 
     @cached_property
     def _largest_force(self) -> Decimal:
-        states = map(self._state, self.problem.members)
+        with localcontext(self.structure.context):
+            states = [self._state(name) for name in self.problem.members]
         return max(self._as_force((one.basic[0], one.shear, one.basic[1])) for one in states)
 
     @cached_property
