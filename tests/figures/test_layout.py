@@ -100,6 +100,12 @@ def test_every_mark_at_every_angle(degrees):
     assert not any(placed.backed for scene in scenes(drawings.every_mark(degrees)) for placed in scene.labels)
 
 
+def test_a_frame_of_hundreds_of_members_is_reduced_as_a_whole():
+    figure = drawings.frame_sketch(0, drawings.frame_members(12, 12, 5, 3))
+    assert_readable(figure)
+    assert scenes(figure)[0].zoom < 1
+
+
 def test_a_narrow_page():
     assert_readable(drawings.beam(1), SETTING._replace(width=260))
 

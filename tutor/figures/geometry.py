@@ -129,6 +129,10 @@ class Rectangle(NamedTuple):
 
     def overlaps(self, other: "Rectangle") -> bool:
         apart = other.centre - self.centre
+        if self.axis == other.axis:
+            apart /= self.axis
+            level = abs(apart.imag) < self.half_height + other.half_height
+            return level and abs(apart.real) < self.half_width + other.half_width
         for axis in (self.axis * 1j, self.axis, other.axis * 1j, other.axis):
             if abs(dot(apart, axis)) >= self.reach(axis) + other.reach(axis):
                 return False

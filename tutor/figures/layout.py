@@ -23,7 +23,7 @@ _GUTTER = 16.0  # between scenes set two abreast
 _SPAN = 43.0  # the least that a span with its labels can be read at
 _STUB = 24.0  # of a member cut off at a joint
 
-_FORGIVEN = 10  # one label in so many may need a leader before the figure is enlarged
+_FORGIVEN = 10  # one label in so many may need a leader before panels stop going two abreast
 
 _Marks = Sequence[d.Mark]
 
@@ -88,10 +88,15 @@ class _Stack:
         if self.flat and self.spans > 5:
             needed = max(needed, min(1.5 * needed, box.width * 27 / self.lengths[0]))
         if not self.flat:
-            labelled = any(line.label is not None for line in only(d.Line, self.marks))
-            needed = box.width * min((54 if labelled else 26) / self.typical, 130 / self.depth)
+            needed = box.width * min(self._bar_length() / self.typical, 130 / self.depth)
         count = math.ceil(needed / self.room - 0.05)
         return strips.breaks(self.marks, box.left, box.right, count) if count > 1 else [box.left, box.right]
+
+    def _bar_length(self) -> float:
+        """The length at which a typical member has room for its label."""
+        labels = [line.label for line in only(d.Line, self.marks) if line.label]
+        widths = sorted(self.letterer(label).width for label in labels)
+        return min(widths[len(widths) * 3 // 4] + 26, 90) if widths else 26
 
     def _crowd(self) -> int:
         """The most places along x that any panel has something to say about."""
@@ -114,6 +119,10 @@ class _Stack:
         if self.flat or len(self.breaks) > 2:
             return self._best([(self._within(self.room, 170), width)])
         largest = self._within(width - 60, _TALLEST - 55)
+        members = max(len(only(d.Line, marks) or only(d.Plot, marks)) for marks in self.panels)
+        if members > 20 and largest * self.typical < min(18 + members / 4, 45):
+            # Small lettering is better than a maze of leader lines.
+            return self._zoomed(self._drawn(66 / self.typical), _TALLEST)
         usual = min(self._within(self.room - 20, 165), max(115 / self.typical, 45 / self.lengths[0]))
         trials = [(usual, width)] + ([(largest, width)] if largest > 1.1 * usual else [])
         half = (width - _GUTTER) / 2
@@ -152,13 +161,18 @@ class _Stack:
         """The first scale and width at which nearly every label finds a clear place."""
         best = self._fitted(*trials[0])
         for (_, limit), trial in pairwise(trials):
-            if best.width <= limit and best.strained <= best.labels // _FORGIVEN:
+            forgiven = best.labels // _FORGIVEN if limit < self.setting.width else 0
+            if best.width <= limit and best.strained <= forgiven:
                 break
             larger = self._fitted(*trial)
             if best.width > limit or larger.strained < 0.6 * best.strained:
                 best = larger
-        zoom = min(1.0, self.setting.width / best.width)
-        return [[scene._replace(zoom=zoom) for scene in panel] for panel in best.scenes]
+        return self._zoomed(best, math.inf)
+
+    def _zoomed(self, attempt: _Attempt, height: float) -> list[list[Scene]]:
+        """Reduced as a whole, lettering and all, if it does not fit."""
+        zoom = min(1.0, self.setting.width / attempt.width, height / attempt.height)
+        return [[scene._replace(zoom=zoom) for scene in panel] for panel in attempt.scenes]
 
     def _fitted(self, scale: float, width: float) -> _Attempt:
         """Drawn, and drawn again smaller while its symbols and labels overrun the room."""

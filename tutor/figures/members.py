@@ -10,6 +10,7 @@ from tutor.solution.drawing import Joint, Line, Note, Region, Release
 
 HINGE_RADIUS = 2.5
 
+_MEMBER_WEIGHT = 8.0
 _ALONG = (0.5, 0.4, 0.6, 0.3, 0.7, 0.22, 0.78)
 _NAME_SIDES = [turned(angle) for angle in (-90, 180, 0, 90, -135, -45, 135, 45)]
 
@@ -18,7 +19,7 @@ def draw_line(sheet: Sheet, line: Line, middle: complex) -> None:
     """`middle` is the middle of the structure: a bar's label goes on the side away from it."""
     start, end = sheet.at(line.start), sheet.at(line.end)
     solid = line.kind in ("beam", "bar")
-    sheet.stroke(pens.LINES[line.kind], start, end, weight=8 if solid else 1.5)
+    sheet.stroke(pens.LINES[line.kind], start, end, weight=_MEMBER_WEIGHT if solid else 1.5)
     if solid or line.kind == "ghost":
         sheet.add_member(start, end)
     if text := sheet.lettering(line.label):
@@ -37,17 +38,20 @@ def draw_line(sheet: Sheet, line: Line, middle: complex) -> None:
             side = axis * (-1j if outward < -1 and abs(axis.imag) < 0.2 else 1j)
         else:
             side = axis * (1j if outward < -1 and abs(axis.imag) > 0.7 else -1j)
-        spots_along = _along(start, end, side, axis if line.kind == "bar" else RIGHT)
+        spots_along = _along(start, end, side, line.kind == "bar")
         sheet.label(text, centre, spots_along, pens.INK, 4 + abs(end - start) / 1e4)
 
 
-def _along(start: complex, end: complex, side: complex, axis: complex) -> Iterator[Spot]:
+def _along(start: complex, end: complex, side: complex, bar: bool) -> Iterator[Spot]:
+    axis = readable(unit(end - start)) if bar else RIGHT
     for shares in (_ALONG[:3], _ALONG[3:]):
         for towards in (side, -side):
             for share in shares:
                 yield Spot(start + (end - start) * share, towards, 3.0, axis=axis)
+    for share in _ALONG[:3] if bar else ():
+        yield Spot(start + (end - start) * share, 0, axis=axis, excused=_MEMBER_WEIGHT)
     for share in _ALONG[:3]:
-        yield Spot(start + (end - start) * share, side, 13.0, axis=axis)
+        yield Spot(start + (end - start) * share, side, 13.0 if bar else 19.0, axis=axis)
 
 
 def draw_joint(sheet: Sheet, joint: Joint) -> None:

@@ -12,7 +12,7 @@ from tutor.figures.scene import PlacedLabel
 _NEXT_SPOT = 0.05  # each spot costs this much more than the one offered before it
 _LEADER = 2.2
 _LEADER_PER_POINT = 0.045
-_LEADER_OVER_LABEL = 6.0
+_LEADER_OVER_LABEL = 10.0
 
 
 class Spot(NamedTuple):
@@ -26,6 +26,7 @@ class Spot(NamedTuple):
     gap: float = 2.5
     slide: float = 0.0
     axis: complex = RIGHT
+    excused: float = 0.0  # weight that it may lie over at no cost, as a force does over its own bar
 
     def box(self, text: Lettering) -> Rectangle:
         width, height, local = text.width / 2, text.height / 2, self.side / self.axis
@@ -87,11 +88,13 @@ class Placer:
                 break
             box = spot.box(request.text)
             under = self.cost(box)
-            if under + index * _NEXT_SPOT < best_cost:
-                best, best_cost, backed = box, under + index * _NEXT_SPOT, under > 0
+            price = max(under - spot.excused, 0) + index * _NEXT_SPOT
+            if price < best_cost:
+                best, best_cost, backed = box, price, under > 0
+        patience = 70 if self.strained < 15 else 25  # in a crowd a long search finds nothing better
         for distance, spot in _further_off(request.about) if best is None or backed else ():
             price = _LEADER + distance * _LEADER_PER_POINT
-            if best is not None and (best_cost <= price or distance > 70):
+            if best is not None and (best_cost <= price or distance > patience):
                 break
             box = spot.box(request.text)
             under = self.cost(box)

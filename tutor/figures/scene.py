@@ -49,7 +49,7 @@ class Scene(NamedTuple):
     frame: Box
     shapes: Sequence[Path | Circle]
     labels: Sequence[PlacedLabel]
-    zoom: float = 1.0  # below 1 only when no layout fits the width
+    zoom: float = 1.0  # below 1 only when no layout fits the page
 
     @property
     def width(self) -> float:
