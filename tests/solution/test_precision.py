@@ -182,3 +182,31 @@ def test_a_table_adds_up_as_printed_and_its_calculations_are_their_own():
     inner = worked(formula(100 + THIRD) - exact("100.33"))
     table = Table(["n"], [[cell] for cell in [*cells, inner]], [whole], [(sum_of(cells), whole)])
     assert digits_for(table) == {table: 1, inner: 4}
+
+
+def test_an_answer_of_zero_asks_for_no_more_than_its_terms_do():
+    x = Sym("X")
+    equation = Equation(product(THIRD, 9) - 3 + 10 * x, formula(0), gives=Calc([x, Quantity(exact(0))]))
+    assert digits_for(equation, values={x: exact(0)}) == {}
+
+
+def test_a_plain_result_keeps_its_usual_digits_where_more_could_never_be_met():
+    # 21.778 - 24 is the printed -2.222; with the same extra, the result would print -2.2222.
+    working, result = formula(exact(196, 9)) - 24, Num(exact(-20, 9))
+    line = Calc([working, result])
+    digits = digits_for(line)
+    assert (digits.of(line, working), digits.of(line, result)) == (1, 0)
+
+
+def test_cells_that_are_worked_from_one_another_each_get_their_own_digits():
+    rows = [
+        [Num(exact(n, 7)), Num(exact(9000)), Num(exact(9000 * n, 7))] for n in (1, 1, 1, 1, 1, 1, 2, 3, 8)
+    ]
+    whole = Quantity(total(row[2].value for row in rows))
+    claims = [*((a * b, c) for a, b, c in rows), (sum_of(row[2] for row in rows), whole)]
+    table = Table(["n", "L", "nL"], rows, [None, None, whole], claims)
+    digits = digits_for(table)
+    shown = [[read(cell.value, digits.of(table, cell)) for cell in row] for row in rows]
+    assert abs(total(row[2] for row in shown) - read(whole.value)) <= Fraction(1, 100)
+    for row, (a, b, c) in zip(rows, shown, strict=True):
+        assert abs(a * b - c) <= Fraction(1, 100 * 10 ** digits.of(table, row[2]))

@@ -1,21 +1,24 @@
 """How many digits each line needs, so that a calculator gives its printed result.
 
 Each requirement is a test of a number of extra digits, in two strengths. The strict one is the promise:
-within one in the last printed digit. More digits cannot always keep it, since a result that is a plain Num
-gains them too and a Quantity among the working gains none. The lenient one then holds: the result is right
-to its usual digits, taking each Quantity in the working as exact.
+within one in the last printed digit. One number for a whole line cannot always keep it, since a result that
+is a plain Num gains the digits too. The line's number then passes the lenient test (the result is right to
+its usual digits, taking each Quantity in the working as exact), and its links or cells get numbers of
+their own, which `ExtraDigits.of` gives.
 """
 
+from collections import ChainMap
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from fractions import Fraction
 from itertools import pairwise
+from typing import NamedTuple
 
 from tutor.exact import ZERO, Exact, exact
 from tutor.solution.equalities import is_general
 from tutor.solution.evaluate import NoValueError, evaluate, linear_form
 from tutor.solution.formula import Formula, Neg, Num, Quantity, Sum, Sym
 from tutor.solution.magnitude import largest_term, samples_of
-from tutor.solution.record import Answers, Block, Calc, Equation, Record, Solved, Table
+from tutor.solution.record import Answers, Block, Calc, Cell, Equation, Record, Solved, Table
 from tutor.solution.retyping import excess, is_rounded, leeway, retyped, rounding_of, scale_of
 
 MOST_EXTRA = 8
@@ -24,10 +27,21 @@ _MOST_FOR_STRICT = 2
 _NUDGE = exact(1, 10**12)
 
 Test = Callable[[int, bool], bool]
+_Claim = tuple[Formula, Formula]
 
 
-def extra_digits(record: Record) -> Mapping[Block | Calc, int]:
+class ExtraDigits(dict[Block, int]):
     """The `extra` of `numerals.spell` for the plain Num nodes of each Calc, Equation and Table; else 0."""
+
+    def __init__(self) -> None:
+        self.parts: dict[tuple[Block, Formula], int] = {}
+
+    def of(self, block: Block, part: Formula) -> int:
+        """That of one link of a Calc, or of one cell of a Table."""
+        return self.parts.get((block, part), self.get(block, 0))
+
+
+def extra_digits(record: Record) -> ExtraDigits:
     digits = _Digits(record)
     blocks = list(record.blocks())
     for block in blocks:
@@ -45,6 +59,29 @@ def extra_digits(record: Record) -> Mapping[Block | Calc, int]:
     return digits.extra
 
 
+class _Least(NamedTuple):
+    extra: int
+    strict: bool
+
+
+def _least(test: Test, start: int) -> _Least:
+    def passes(extra: int, strict: bool) -> bool:
+        try:
+            return test(extra, strict)
+        except (ZeroDivisionError, ValueError):
+            return False  # rounding has made a divisor zero, or a square negative
+
+    if passes(start, True):
+        return _Least(start, True)
+    enough = next((extra for extra in range(start, MOST_EXTRA) if passes(extra, False)), MOST_EXTRA)
+    further = range(max(enough, start + 1), min(enough + _MOST_FOR_STRICT, MOST_EXTRA) + 1)
+    return next((_Least(extra, True) for extra in further if passes(extra, True)), _Least(enough, False))
+
+
+def _cells(table: Table) -> Iterator[Cell]:
+    return (cell for row in (table.header, *table.rows, table.footer) for cell in row)
+
+
 def _calcs(block: Block) -> Iterator[Calc]:
     if isinstance(block, Calc):
         yield block
@@ -53,8 +90,7 @@ def _calcs(block: Block) -> Iterator[Calc]:
     elif isinstance(block, Solved | Answers):
         yield from block.answers
     elif isinstance(block, Table):
-        rows = (block.header, *block.rows, block.footer)
-        yield from (cell for row in rows for cell in row if isinstance(cell, Calc))
+        yield from (cell for cell in _cells(block) if isinstance(cell, Calc))
 
 
 def _residual(equation: Equation) -> Formula:
@@ -64,24 +100,15 @@ def _residual(equation: Equation) -> Formula:
 class _Digits:
     def __init__(self, record: Record) -> None:
         self.values, self.samples = record.values, samples_of(record.problem)
-        self.extra: dict[Block | Calc, int] = {}
+        self.extra = ExtraDigits()
 
-    def require(self, keys: Sequence[Block], test: Test) -> None:
-        def passes(extra: int, strict: bool) -> bool:
-            try:
-                return test(extra, strict)
-            except (ZeroDivisionError, ValueError):
-                return False  # rounding has made a divisor zero, or a square negative
-
-        start = min(self.extra.get(key, 0) for key in keys)
-        if passes(start, True):
-            return
-        enough = next((extra for extra in range(start, MOST_EXTRA) if passes(extra, False)), MOST_EXTRA)
-        further = range(max(enough, start + 1), min(enough + _MOST_FOR_STRICT, MOST_EXTRA) + 1)
-        least = next((extra for extra in further if passes(extra, True)), enough)
+    def require(self, keys: Sequence[Block], test: Test) -> bool:
+        """Gives the blocks the digits that the test needs; says whether that keeps the strict promise."""
+        least = _least(test, min(self.extra.get(key, 0) for key in keys))
         for key in keys:
-            if least > self.extra.get(key, 0):
-                self.extra[key] = least
+            if least.extra > self.extra.get(key, 0):
+                self.extra[key] = least.extra
+        return least.strict
 
     def value(self, node: Formula) -> Exact:
         return evaluate(node, self.values, self.samples)
@@ -116,14 +143,19 @@ class _Digits:
             for result in links[index + 1 :]
             if result is links[-1] or isinstance(result, Quantity)
         ]
-        if pairs:
-            self.require(
-                [calc], lambda extra, strict: all(self.gives(*pair, extra, strict) for pair in pairs)
-            )
+        if not pairs:
+            return
+
+        def test(own: Mapping[Formula, int]) -> Test:
+            return lambda extra, strict: all(self.gives(*pair, extra, strict, own) for pair in pairs)
+
+        if not self.require([calc], test({})) and is_rounded(links[-1]):
+            self.extra.parts[calc, links[-1]] = 0
+            self.require([calc], test(dict.fromkeys(links[-1].walk(), 0)))
 
     def table(self, table: Table) -> None:
         own = {
-            node: self.extra.get(calc, 0)
+            node: self.extra.of(calc, link)
             for calc in _calcs(table)
             for link in calc.chain
             for node in link.walk()
@@ -133,10 +165,34 @@ class _Digits:
             for first, second in table.claims
         ]
         claims = [claim for claim in claims if is_rounded(claim[0]) and not any(map(is_general, claim))]
-        if claims:
-            self.require(
-                [table], lambda extra, strict: all(self.gives(*c, extra, strict, own) for c in claims)
-            )
+        if claims and not self.require(
+            [table], lambda extra, strict: all(self.gives(*claim, extra, strict, own) for claim in claims)
+        ):
+            self.cell_by_cell(table, claims, own)
+
+    def cell_by_cell(self, table: Table, claims: Sequence[_Claim], own: dict[Formula, int]) -> None:
+        """Works back from the totals: each cell gets the digits that the cells worked from it need."""
+        cells = [cell for cell in _cells(table) if isinstance(cell, Formula)]
+        cell_of = {node: cell for cell in cells for node in cell.walk() if node not in own}
+        own |= dict.fromkeys(cell_of, 0)
+
+        def raised(link: Formula, extra: int) -> dict[Formula, int]:
+            used = {cell_of[node] for node in link.walk() if node in cell_of}
+            return {node: extra for cell in used for node in cell.walk() if own[node] < extra}
+
+        def settle(link: Formula, result: Formula) -> bool:
+            def test(extra: int, strict: bool) -> bool:
+                return self.gives(link, result, extra, True, ChainMap(raised(link, extra), own))
+
+            least = _least(test, 0)
+            changes = raised(link, least.extra) if least.strict else {}
+            own.update(changes)
+            return bool(changes)
+
+        # Digits only ever rise, and are capped, so this ends.
+        while [claim for claim in reversed(claims) if settle(*claim)]:
+            pass
+        self.extra.parts |= {(table, cell): own[cell] for cell in cells}
 
     def equation(self, equation: Equation) -> None:
         residual = _residual(equation)
@@ -158,7 +214,8 @@ class _Digits:
         targets: dict[Formula, tuple[Fraction, Fraction]] = {
             calc.chain[0]: self.target(calc) for calc in answers if isinstance(calc.chain[0], Sym)
         }
-        largest = max((abs(self.number(self.value(unknown))) for unknown in targets), default=Fraction(0))
+        for unknown, (offset, unit) in targets.items():
+            targets[unknown] = offset, unit or self.rounding_of_zero(unknown, residuals)
 
         def test(extra: int, strict: bool) -> bool:
             rows = [
@@ -166,17 +223,25 @@ class _Digits:
                 for equation, residual in zip(equations, residuals, strict=True)
             ]
             return all(
-                abs(shift - (targets[unknown][0] if strict else 0))
-                <= (targets[unknown][1] or rounding_of(largest))
+                abs(shift - (targets[unknown][0] if strict else 0)) <= targets[unknown][1]
                 for unknown, shift in _solve(rows).items()
             )
 
         self.require(equations, test)
 
+    def rounding_of_zero(self, unknown: Formula, residuals: Sequence[Formula]) -> Fraction:
+        """An answer of 0 has no last digit, but may be what the rounding of an equation's terms makes it."""
+        sizes = [
+            largest_term(residual, self.values, self.samples) / abs(Fraction(slope))
+            for residual in residuals
+            if (slope := self.linearised(residual, {unknown: None})[0].get(unknown))
+        ]
+        return rounding_of(max(sizes, default=Fraction(0)))
+
     def target(self, answer: Calc) -> tuple[Fraction, Fraction]:
         """How far the printed answer is from the true one, and one in its last digit."""
         result = next(link for link in reversed(answer.chain) if not is_general(link))
-        extra, scale = self.extra.get(answer, 0), scale_of(result)
+        extra, scale = self.extra.of(answer, result), scale_of(result)
         true = self.value(result)
         unit = leeway(true * scale, extra if is_rounded(result) else 0, self.samples) / self.number(scale)
         return self.number(self.value(retyped(result, extra))) - self.number(true), unit

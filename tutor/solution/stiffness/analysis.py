@@ -271,7 +271,7 @@ class Analysis:
 
     @cached_property
     def movement_scale(self) -> Decimal:
-        """The size of the translations. Where there are none, it is still far above what rigid parts yield."""
+        """The size of the translations. Where there are none, still far above what rigid parts yield."""
         with localcontext(self.structure.context):
             nodes = max(self._as_length(self._moved(node)) for node in self.problem.nodes)
             return max(nodes, self._imposed, self.force_scale / self.structure.stiffest)
