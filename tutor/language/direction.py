@@ -5,11 +5,12 @@ import unicodedata
 from collections.abc import Iterator
 
 _ARABIC = "\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc"
-_LETTER = rf"[^\W_{_ARABIC}]"
+# A letter or a digit, or a quotation from a problem file such as {type: pin} or [x, y].
+_LATIN = rf'(?:[^\W_{_ARABIC}]|\{{[^{_ARABIC}]*\}}|\[[^{_ARABIC}]*\]|"[^"{_ARABIC}]+")'
 # A sign belongs to the number or option after it, and a bracket to the phrase only if its mate does too.
 _LATIN_RUN = re.compile(
-    rf"(?:(?<![\w)])(?:--?|[−+.]))?{_LETTER}"
-    rf"(?:[^{_ARABIC}()\[\]{{}}«»]*{_LETTER}|\([^{_ARABIC}()]*\))*[%°′']?"
+    rf"(?:(?<![\w)])(?:--?|[−+.]))?{_LATIN}"
+    rf'(?:[^{_ARABIC}()\[\]{{}}«»"]*{_LATIN}|\([^{_ARABIC}()]*\))*[%°′]?'
 )
 _ARABIC_RUN = re.compile(rf"[{_ARABIC}](?:[\W_]*[{_ARABIC}])*")
 # Control characters, and the marks that would turn round the text outside a name.

@@ -7,7 +7,7 @@ from pathlib import Path
 
 
 def folder() -> Path:
-    if chosen := os.environ.get("XDG_CACHE_HOME") or (sys.platform == "win32" and os.getenv("LOCALAPPDATA")):
+    if chosen := os.getenv("XDG_CACHE_HOME") or os.getenv("LOCALAPPDATA"):
         return Path(chosen) / "structural-tutor"
     return Path.home() / ("Library/Caches" if sys.platform == "darwin" else ".cache") / "structural-tutor"
 

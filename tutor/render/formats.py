@@ -14,7 +14,7 @@ FORMATS = (*_BACK_ENDS, "json")
 def render(
     record: Record, format: str, lang: str = "en", detail: str = "normal", overrides: Path | None = None
 ) -> str | bytes:
-    """Bytes for `pdf`, text otherwise. `overrides` is a folder of templates that replace the built-in ones."""
+    """Bytes for `pdf`, text otherwise. Templates in the folder `overrides` replace the built-in ones."""
     page = compose(record, lang, detail)
     if format == "json":
         from tutor.render import json

@@ -11,6 +11,7 @@ from tutor.render.latex_math import LatexMath
 from tutor.render.pieces import CLOSING, Piece, is_tall
 
 _WIDTHS = {"thin": 0.17, "unit": 0.28, "wide": 1}
+_GAPS = {"⇒": 0.7, "×": 0.2}
 _SLOT = re.compile(r"<mtext>(\d+)</mtext>")
 _SHELL = re.compile(r"^<math[^>]*>|</math>$")
 _TIGHT = 'lspace="0" rspace="0"'
@@ -40,8 +41,9 @@ class _Source(LatexMath):
         return self.slot(f"<mi{upright}>{piece.text}</mi>")
 
     def sign(self, piece: Piece) -> str:
-        wide = ' lspace="0.7em" rspace="0.7em" stretchy="false"' if piece.text == "⇒" else ""
-        return self.slot(f'<mo form="infix"{wide}>{escape(piece.text.replace("-", "−"))}</mo>')
+        gap = _GAPS.get(piece.text)
+        spaced = f' lspace="{gap}em" rspace="{gap}em" stretchy="false"' if gap else ""
+        return self.slot(f'<mo form="infix"{spaced}>{escape(piece.text.replace("-", "−"))}</mo>')
 
     def minus(self, piece: Piece) -> str:
         return self.slot(f'<mo form="prefix" {_TIGHT}>−</mo>')

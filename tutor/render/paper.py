@@ -1,4 +1,4 @@
-"""Lays lines and tables out for a page of fixed width, the same way for Typst and for LaTeX. Sizes are ems."""
+"""Lays lines and tables out for a page of fixed width, alike in every typeset format. Sizes are ems."""
 
 from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple

@@ -5,7 +5,6 @@ from typing import NamedTuple
 
 from tutor.figures.layout import Setting, lay_out
 from tutor.figures.scene import Scene
-
 from tutor.render.view import Phrase, Picture
 from tutor.render.widths import phrase_ems
 

@@ -73,6 +73,15 @@ def is_sum(piece: Piece) -> bool:
     return any(atom.kind == "sign" and atom != TIMES for atom in piece.atoms)
 
 
+def starts_factor(atom: Piece) -> bool:
+    """Whether the atom, written straight after another, multiplies it."""
+    if atom.kind == "script":
+        return starts_factor(atom.parts[0])
+    if atom.kind in ("bracket", "tall_bracket", "mark"):
+        return atom.text in "([∫Σ√"
+    return atom.kind in ("number", "letter", "fraction", "root", "fence")
+
+
 def opens_with_sign(piece: Piece) -> int | None:
     """The place of a sign that has only blanks before it. It continues the line above, and is spaced so."""
     index = next((index for index, atom in enumerate(piece.atoms) if atom.kind != "space"), None)

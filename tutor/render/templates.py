@@ -1,6 +1,6 @@
 """Builds the Jinja environment of each format."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from contextlib import suppress
 from pathlib import Path
 from typing import Any
@@ -34,9 +34,7 @@ class _CompiledTemplates(jinja2.BytecodeCache):
         cache.write(f"template-{bucket.key}", bucket.bytecode_to_string())
 
 
-def environment(
-    name: str, filters: Mapping[str, Callable[..., Any]], overrides: Path | None = None
-) -> jinja2.Environment:
+def environment(name: str, filters: Mapping[str, Any], overrides: Path | None = None) -> jinja2.Environment:
     """The templates in `templates/<name>/`. A file in `<overrides>/<name>/` replaces the one of its name."""
     made = jinja2.Environment(
         loader=jinja2.FileSystemLoader([folder / name for folder in (overrides, TEMPLATES) if folder]),

@@ -1,10 +1,10 @@
 """Mathematics and sentences as Unicode text, on one line."""
 
 from tutor.language.direction import isolated, reads_right_to_left
-from tutor.render.pieces import CLOSING, MINUS, NOTHING, Piece, Printer, is_sum
+from tutor.render.pieces import CLOSING, MINUS, NOTHING, Piece, Printer, is_sum, starts_factor
 from tutor.render.view import Sentence
 
-_OPENERS = ("mark", "bracket", "tall_bracket")
+_FACTORS = ("number", "letter", "script", "root", "fence")
 _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 _SUPERSCRIPTS = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
 
@@ -18,11 +18,11 @@ class TextMath(Printer):
             (NOTHING, *piece.parts), piece.parts, (*piece.parts[1:], NOTHING), strict=False
         ):
             text = self(atom)
-            if atom.kind in ("fraction", "root") and _is_factor(after):
+            if atom.kind in ("fraction", "root") and starts_factor(after):
                 text = f"({text})" if atom.kind == "fraction" else text + " "
-            elif atom.kind == "fraction" and _is_factor(before) and before.kind not in _OPENERS:
+            elif atom.kind == "fraction" and before.kind in _FACTORS:
                 text = f"({text})"
-            elif atom.kind == "script" and _is_factor(after):
+            elif atom.kind == "script" and starts_factor(after):
                 ends_in_letters = "^" in text or ("_" in text and after.text not in CLOSING)
                 text += " " if ends_in_letters or text[0] == "∫" else ""
             spelt.append(text)
@@ -76,14 +76,6 @@ class TextMath(Printer):
     def _index(self, piece: Piece) -> str:
         text = self(piece)
         return f"({text})" if len(text) > 1 and any(mark in text for mark in " /+-") else text
-
-
-def _is_factor(atom: Piece) -> bool:
-    if atom.kind in ("bracket", "tall_bracket"):
-        return atom.text in CLOSING
-    return atom.kind in ("number", "letter", "fraction", "script", "root", "fence") or (
-        atom.kind == "mark" and atom.text in "∫Σ√"
-    )
 
 
 text_math = TextMath()

@@ -18,6 +18,7 @@ from tutor.render.pieces import (
     is_tall,
     row,
     script,
+    starts_factor,
     word,
 )
 from tutor.render.view import Line
@@ -77,15 +78,18 @@ def _opened(atom: Piece, before: Sequence[Piece], after: Sequence[Piece]) -> Pie
     if atom.kind != "fraction":
         return None
     top, bottom = atom.parts
-    lead = TIMES if before and before[-1].kind in ("number", "letter", "fraction", "script") else NOTHING
+    previous = before[-1] if before else NOTHING
+    follows_factor = previous.kind in ("number", "letter", "fraction", "script", "root", "fence")
+    lead = TIMES if follows_factor or previous.text in CLOSING.values() else NOTHING
     if _can_break(top):
         return row(lead, fraction(ONE, bottom), fence(top))
-    stroke = row(lead, fence(top) if top.atoms[0].kind == "minus" else top, word("/"), fence(bottom))
-    return row(stroke, TIMES if after and after[0].kind in ("letter", "fence", "script") else NOTHING)
+    plain = top.atoms[0].kind != "minus" and top.atoms[-1].kind != "fraction"
+    trail = TIMES if after and starts_factor(after[0]) else NOTHING
+    return row(lead, top if plain else fence(top), word("/"), fence(bottom), trail)
 
 
 def rows(line: Line, room: float, measure: Measure) -> list[Row]:
-    """The line broken to the room. Later rows hang under the first equals sign, or after an equation's lead."""
+    """The line broken to the room. Later rows hang under the first equals sign, or after a lead."""
     clauses = list(line.clauses)
     hang = clauses[0] if len(clauses) + bool(line.box) > 1 and clauses else NOTHING
     if measure(hang) > room / 4 or is_sum(hang) > (hang.atoms[-1:] == (WIDE,)):
