@@ -199,6 +199,24 @@ def test_a_value_shared_by_two_spans_is_written_once():
     assert texts(scene) == ["−7"]
 
 
+def test_the_moment_inside_a_knee_is_written_once():
+    scene = one(plot((0, 0), (0, 4), "moment", 0, 9), plot((0, 4), (6, 4), "moment", 9, 0))
+    assert texts(scene) == ["9"]
+
+
+def test_a_level_stretch_is_named_once():
+    spans = [
+        d.Plot((x, 0), (x + 3, 0), "shear", ((0, 4), (3, 4)), (d.Ordinate(1.5, 4, "4"),)) for x in (0, 3, 6)
+    ]
+    assert texts(one(*spans)) == ["4"]
+
+
+@pytest.mark.parametrize(("second", "written"), [(4, ["4 kN/m"]), (5, ["4 kN/m", "5 kN/m"])])
+def test_a_uniform_load_over_two_members_is_one_comb(second, written):
+    loads = [d.Spread((x, 0), (x + 3, 0), w, w, DOWN, amount(w, INTENSITY)) for x, w in ((0, 4), (3, second))]
+    assert texts(one(BEAM, *loads)) == written
+
+
 def test_frame_diagrams_go_two_abreast():
     assert all(scene.width <= 218 for scene in scenes(drawings.frame_diagrams(0, FRAMES["portal"])))
 

@@ -3,6 +3,7 @@
 import cmath
 import math
 from collections.abc import Iterator
+from itertools import chain
 
 from tutor.figures import pens
 from tutor.figures.geometry import UP, clearance, dot, readable, turned, unit
@@ -49,7 +50,8 @@ def draw_arrow(sheet: Sheet, arrow: Arrow) -> None:
     sheet.placer.avoid((tail, tip), 6)
     sheet.placer.avoid((tip - direction * (6 + 2j), tip - direction * (6 - 2j)), 2)
     if text:
-        sheet.label(text, outer - side * 3, _arrow_spots(inner, outer, side, not members), pen.colour, 2)
+        spots = _arrow_spots(inner, outer, side, not members, bool(claimed))
+        sheet.label(text, outer - side * 3, spots, pen.colour, 2)
 
 
 def _staggered(sheet: Sheet, point: complex, side: complex, length: float, text: Lettering) -> float:
@@ -70,19 +72,22 @@ def _shaft_side(sheet: Sheet, point: complex, wanted: complex, role: Role, membe
         if clearance(side, members) < _ON_MEMBER:
             return 10
         at_support = clearance(side, supports) < 30
-        if role in ("reaction", "unknown", "movement"):
-            # What a support does is drawn beyond it, and out of the way of the loads.
-            return -1 if at_support else bool(members and sheet.covered(point, side) > 3)
-        return 2 * at_support
+        # At a truss's joint or a frame's corner it keeps to the open side.
+        hemmed_in = len(members) > 1 and clearance(side, members) < min(65, clearance(-side, members) - 20)
+        if role not in ("reaction", "unknown", "movement"):
+            return 2 * at_support + hemmed_in
+        # What a support does is drawn beyond it, and out of the way of the loads.
+        return -1 if at_support else hemmed_in + bool(members and sheet.covered(point, side) > 3)
 
     return -wanted if trouble(-wanted) < trouble(wanted) else wanted
 
 
-def _arrow_spots(inner: complex, outer: complex, side: complex, lone: bool) -> Iterator[Spot]:
+def _arrow_spots(inner: complex, outer: complex, side: complex, lone: bool, behind: bool) -> Iterator[Spot]:
     across = readable(side * 1j) if abs(side.imag) > 0.35 else UP
     if abs(side.imag) < 0.35 and not lone:
         # Over a level arrow a label takes less of the page's width than beyond it.
-        for towards in (across, -across):
+        # Behind a couple it goes underneath, since the couple's goes on top.
+        for towards in (-across, across) if behind else (across, -across):
             yield Spot((inner + outer) / 2, towards, 3.8)
             yield Spot(inner + side * 2, towards, 3.8, math.copysign(1, side.real))
     yield toward(outer, side, 2.5)
@@ -115,7 +120,9 @@ def draw_turn(sheet: Sheet, turn: Turn) -> None:
     sheet.placer.avoid((*arc[::3], tip), 5)
     sheet.claims_at(point).append(Claim(side, radius, 0.6 if opening > 200 else 1.0))
     if text := sheet.lettering(turn.label):
-        sheet.label(text, arc[6], _turn_spots(point, side, radius, half), pen.colour, 2.5)
+        beyond = max(sheet.covered(point, side), radius) + 3
+        over_loads = (Spot(point, side, beyond, slide) for slide in (0, 1.2, -1.2))
+        sheet.label(text, arc[6], chain(_turn_spots(point, side, radius, half), over_loads), pen.colour, 2.5)
 
 
 def _free_side(sheet: Sheet, point: complex, members: list[complex]) -> tuple[complex, float]:

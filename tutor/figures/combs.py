@@ -1,6 +1,6 @@
 """Line loads, as combs of arrows under a line that shows their size."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
 from tutor.figures import pens
@@ -15,6 +15,24 @@ _TOP = Pen(pens.RED, 0.8, layer=5)
 _SPACING = 11.0
 _CLEAR = 1.3  # of the member's own thickness
 _LABEL_ROOM = 14.0
+
+
+def merged(sheet: Sheet, spreads: Sequence[Spread]) -> list[Spread]:
+    """A uniform load that runs on from member to member is drawn and labelled once."""
+    whole: list[Spread] = []
+    for spread in spreads:
+        if whole and _runs_on(sheet, whole[-1], spread):
+            spread = spread._replace(start=whole.pop().start)
+        whole.append(spread)
+    return whole
+
+
+def _runs_on(sheet: Sheet, first: Spread, second: Spread) -> bool:
+    if first.end != second.start or not first.first == first.last == second.first == second.last:
+        return False
+    axes = [unit(complex(*spread.end) - complex(*spread.start)) for spread in (first, second)]
+    looks = {(one.direction, one.projected, sheet.lettering(one.first_label)) for one in (first, second)}
+    return abs(axes[0] - axes[1]) < 1e-9 and len(looks) == 1
 
 
 def draw_spread(sheet: Sheet, spread: Spread, heaviest: float) -> None:
@@ -43,7 +61,8 @@ def draw_spread(sheet: Sheet, spread: Spread, heaviest: float) -> None:
     outline = (feet[0], *tops, feet[1])
     sheet.placer.avoid((tops[0], feet[0]), 3)
     sheet.placer.avoid((tops[1], feet[1]), 3)
-    sheet.placer.avoid(((feet[0] + tops[0]) / 2, (feet[1] + tops[1]) / 2), 6)
+    for share in (0.3, 0.65):  # in place of the many teeth
+        sheet.placer.avoid([foot + (top - foot) * share for foot, top in zip(feet, tops, strict=True)], 5)
     sheet.add_cover(Cover(start, end, outline))
     _label(sheet, spread, tops, side, heights)
 

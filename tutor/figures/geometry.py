@@ -60,6 +60,21 @@ def encloses(corners: Sequence[complex], point: complex) -> bool:
     )
 
 
+def thinned(points: Sequence[complex], tolerance: float) -> list[complex]:
+    """The polyline without the points that lie within a tolerance of it (Douglas and Peucker)."""
+    kept, pending = [points[0]], [(0, len(points) - 1)]
+    while pending:
+        first, last = pending.pop()
+        start, back = points[first], unit(points[last] - points[first]).conjugate()
+        offsets = [abs(((point - start) * back).imag) for point in points[first + 1 : last]]
+        if offsets and (largest := max(offsets)) > tolerance:
+            split = first + 1 + offsets.index(largest)
+            pending += [(split, last), (first, split)]
+        else:
+            kept.append(points[last])
+    return kept
+
+
 class Box(NamedTuple):
     left: float
     bottom: float

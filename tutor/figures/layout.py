@@ -123,10 +123,11 @@ class _Stack:
         if members > 20 and largest * self.typical < min(18 + members / 4, 45):
             # Small lettering is better than a maze of leader lines.
             return self._zoomed(self._drawn(66 / self.typical), _TALLEST)
-        usual = min(self._within(self.room - 20, 165), max(115 / self.typical, 45 / self.lengths[0]))
+        tall = 150 if len(self.panels) == 1 else 130
+        usual = min(self._within(self.room - 20, tall), max(115 / self.typical, 45 / self.lengths[0]))
         trials = [(usual, width)] + ([(largest, width)] if largest > 1.1 * usual else [])
         half = (width - _GUTTER) / 2
-        narrow = min(self._within(half - 66, 165), usual)
+        narrow = min(self._within(half - 66, tall), usual)
         if len(self.panels) > 1 and narrow * self.typical > 52 and narrow * self.lengths[0] > 22:
             trials.insert(0, (narrow, half))
         return self._best(trials)
@@ -147,7 +148,8 @@ class _Stack:
     def in_row(self, common: float) -> list[list[Scene]]:
         width, size = self.setting.width, max(self.length, self.depth)
         if not size or self._is_joint():
-            return self._best([(_STUB / self.typical, width)])
+            stub = _STUB * (1.75 if only(d.Turn, self.marks) else 1)  # room for shears and moments
+            return self._best([(stub / self.typical, width)])
         largest = self._within(self.room, 200)
         if self.flat:
             least = max(72.0, 1.4 * _SPAN * self.spans, 30.0 * self._crowd()) / size

@@ -79,7 +79,9 @@ def _name_spots(
         for side in (RIGHT, LEFT) if ends_here else (LEFT, RIGHT):
             yield Spot(point + side * 7.5, DOWN, 3.4, side.real)
     taken = members + [claim.side for claim in sheet.claims_at(point)]
-    sides = sorted(_NAME_SIDES, key=lambda side: -min(clearance(side, taken), 90 if len(taken) < 2 else 135))
+    # At a corner it takes the diagonal; along a beam, the first clear side, so that names line up.
+    enough = 135 if members and any(abs(cross(members[0], other)) > 0.1 for other in members) else 90
+    sides = sorted(_NAME_SIDES, key=lambda side: -min(clearance(side, taken), enough))
     for gap in (4.5, 8, 12, 17, 23):
         for side in sides:
             yield toward(point, side, gap)

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple, TypeVar
 
-from tutor.figures import arrows, combs, diagrams, dimensions, members, supports
+from tutor.figures import arrows, combs, diagrams, dimensions, displaced, members, supports
 from tutor.figures.geometry import Box
 from tutor.figures.sheet import Sheet
 from tutor.solution import drawing as d
@@ -63,6 +63,8 @@ class Gains(NamedTuple):
             typical = lengths[len(lengths) // 2] * scale
             depth = max(12.0, min(30.0, 0.27 * typical))
             swing = max(8.0, min(20.0, 0.2 * typical))
+        if all(plot.kind == "axial" for plot in only(d.Plot, marks)):
+            depth = max(12.0, 0.65 * depth)  # mostly plain blocks, which need less height
         values = [0.0, *(value for plot in only(d.Plot, marks) for _, value in plot.points)]
         tallest = max(max(values), -min(values), (max(values) - min(values)) / 1.6)
         shapes = only(d.Displaced, marks)
@@ -86,11 +88,13 @@ def draw_panel(sheet: Sheet, marks: Sequence[d.Mark], gains: Gains, moment_side:
         diagrams.Diagram(sheet, plot, gains.plot, moment_side)
         for plot in diagrams.joined(only(d.Plot, marks))
     ]
+    for plot in plots:
+        plot.draw_base()
     labelled: set[tuple[str, int, int]] = set()
     for plot in plots:
         plot.draw(labelled)
     for shape in only(d.Displaced, marks):
-        diagrams.draw_displaced(sheet, shape, gains.movement)
+        displaced.draw_displaced(sheet, shape, gains.movement)
     _draw_actions(sheet, marks, gains)
     for joint in only(d.Joint, marks):
         members.draw_joint(sheet, joint)
@@ -112,9 +116,8 @@ def _draw_actions(sheet: Sheet, marks: Sequence[d.Mark], gains: Gains) -> None:
     # Rigid supports take their usual side, and springs what is left.
     for bearing in sorted(only(d.Bearing, marks), key=lambda bearing: bearing.kind.endswith("spring")):
         supports.draw_bearing(sheet, bearing)
-    for load in sorted(
-        only(d.Spread, marks), key=lambda load: (load.projected, -math.dist(load.start, load.end))
-    ):
+    loads = combs.merged(sheet, only(d.Spread, marks))
+    for load in sorted(loads, key=lambda load: (load.projected, -math.dist(load.start, load.end))):
         combs.draw_spread(sheet, load, gains.heaviest)
     for turn in only(d.Turn, marks):
         arrows.draw_turn(sheet, turn)

@@ -22,7 +22,7 @@ LINES = {
     "cut": Pen(RED, 0.7, dashes=(7, 2.5, 1, 2.5), layer=5),
     "guide": Pen(GREY, 0.45, dashes=(2, 2)),
 }
-BASE_LINE = Pen(INK, 1.0, layer=4)
+BASE_LINE = Pen(INK, 1.3, layer=4)
 SYMBOL = Pen(INK, 0.75, layer=3)
 SYMBOL_BODY = Pen(INK, 0.75, "e8eaec", layer=3)
 WALL = Pen(INK, 1.2, layer=3)

@@ -41,6 +41,7 @@ class Request(NamedTuple):
     about: complex  # where a leader line would point
     spots: Iterable[Spot]
     colour: str
+    tether: float  # further than this from its place, even a clear spot gets a leader line
 
 
 def toward(point: complex, direction: complex, gap: float) -> Spot:
@@ -108,6 +109,8 @@ class Placer:
         self.labels.append(label)
         self._boxes.add(best, *best.diagonal())
         self.strained += backed or leader is not None
+        if abs((edge := best.grown(1, 1).nearest(request.about)) - request.about) > request.tether:
+            leader = request.about, edge
         return label, leader
 
     def _crossing(self, start: complex, end: complex) -> float:

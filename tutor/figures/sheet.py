@@ -1,5 +1,6 @@
 """The paper that one panel is drawn on. It remembers what is where, so that later marks keep clear."""
 
+import math
 from collections.abc import Iterable, Sequence
 from itertools import pairwise
 from typing import NamedTuple
@@ -75,9 +76,17 @@ class Sheet:
     def lettering(self, label: Label) -> Lettering | None:
         return None if label is None or label == "" else self.letterer(label)
 
-    def label(self, text: Lettering, about: complex, spots: Iterable[Spot], colour: str, rank: float) -> None:
+    def label(
+        self,
+        text: Lettering,
+        about: complex,
+        spots: Iterable[Spot],
+        colour: str,
+        rank: float,
+        tether: float = math.inf,
+    ) -> None:
         """Asks for a label at the first good spot. Those of lower rank choose first."""
-        self._requests.append(Request(rank, text, about, spots, colour))
+        self._requests.append(Request(rank, text, about, spots, colour, tether))
 
     def place_labels(self) -> None:
         for request in sorted(self._requests, key=lambda request: request.rank):
