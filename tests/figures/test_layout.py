@@ -217,6 +217,15 @@ def test_a_uniform_load_over_two_members_is_one_comb(second, written):
     assert texts(one(BEAM, *loads)) == written
 
 
+@pytest.mark.parametrize("end", [(6, 0), (-6, 0), (0, 6), (0, -6), (3, 4)])
+def test_two_notes_take_the_left_and_right_of_their_member(end):
+    middle = (end[0] / 2, end[1] / 2)
+    scene = one(d.Line((0, 0), end, label="EI"), d.Note(middle, "top"), d.Note(middle, "bottom"))
+    [(start, far)] = lines(scene, is_beam)
+    left, right = (((label(scene, text).centre - start) / (far - start)).imag for text in ("top", "bottom"))
+    assert left > 0 > right
+
+
 def test_frame_diagrams_go_two_abreast():
     assert all(scene.width <= 218 for scene in scenes(drawings.frame_diagrams(0, FRAMES["portal"])))
 

@@ -34,7 +34,7 @@ def draw_arrow(sheet: Sheet, arrow: Arrow) -> None:
         near + _LENGTH + (-4 if claimed else 0 if members else 7), sheet.covered(point, side) + _ABOVE_COVER
     )
     text = sheet.lettering(arrow.label)
-    if text and abs(side.imag) > 0.35 and len(members) == 2:
+    if text and abs(side.imag) > 0.35 and members:
         far = _staggered(sheet, point, side, far, text)
     sheet.claims_at(point).append(Claim(side, far, 0.97))
     pen, root = _pen(arrow.role), point
@@ -77,7 +77,8 @@ def _shaft_side(sheet: Sheet, point: complex, wanted: complex, role: Role, membe
         if role not in ("reaction", "unknown", "movement"):
             return 2 * at_support + hemmed_in
         # What a support does is drawn beyond it, and out of the way of the loads.
-        return -1 if at_support else hemmed_in + bool(members and sheet.covered(point, side) > 3)
+        loaded = bool(members) and max(sheet.covered(point, side), sheet.claimed(point, side) - _LENGTH) > 1
+        return -1 if at_support else hemmed_in + loaded
 
     return -wanted if trouble(-wanted) < trouble(wanted) else wanted
 
@@ -107,7 +108,7 @@ def draw_turn(sheet: Sheet, turn: Turn) -> None:
     half = 125.0 if not members else min(max(opening / 2 - 14, 50), 72)
     claimed = sheet.claimed(point, side)
     radius = max(_RADIUS, claimed + 6, 17.5 if claimed else 0)
-    if claimed:
+    if claimed or any(claim.support and dot(claim.side, side) > -0.1 for claim in sheet.claims_at(point)):
         half = min(half, 58.0)
     sense = 1 if turn.ccw else -1
     head = math.degrees(6 / radius)

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from tutor.figures import pens
 from tutor.figures.geometry import DOWN, LEFT, RIGHT, UP, clearance, cross, dot, readable, turned, unit
 from tutor.figures.placing import Spot, around, toward
-from tutor.figures.sheet import Sheet
+from tutor.figures.sheet import Claim, Sheet
 from tutor.solution.drawing import Joint, Line, Note, Region, Release
 
 HINGE_RADIUS = 2.5
@@ -115,9 +115,20 @@ def _centroid(corners: list[complex]) -> complex:
 
 
 def draw_note(sheet: Sheet, note: Note) -> None:
-    if text := sheet.lettering(note.label):
-        point = sheet.at(note.at)
-        members = sheet.members_at(point)
-        side = readable(members[0]) * 1j if members else UP
-        beside = [Spot(point, side, 3), Spot(point, -side, 3)] if members else [Spot(point, 0)]
-        sheet.label(text, point, [*beside, *around(point, side, (4, 10, 16))], pens.INK, 5)
+    """Of two notes at one place on a member, the first goes on its left and the second on its right."""
+    if not (text := sheet.lettering(note.label)):
+        return
+    point = sheet.at(note.at)
+    members, claims = sheet.members_at(point), sheet.claims_at(point)
+    side, spots = UP, [Spot(point, 0)]
+    if members:
+        side = members[-1] * (-1j if Claim(members[-1] * 1j, 0, 1) in claims else 1j)
+        claims.append(Claim(side, 0, 1))
+        along = readable(members[-1])
+        axis = along if along.real > 0.1 else RIGHT
+        spots = [
+            Spot(point + along * shift, towards, gap, axis=axis)
+            for towards, gap in ((side, 3), (side, sheet.covered(point, side) + 3), (-side, 3))
+            for shift in (0, 12, -12, 24, -24, 38, -38)
+        ]
+    sheet.label(text, point, [*spots, *around(point, side, (4, 10, 16))], pens.INK, 3.5)

@@ -9,7 +9,7 @@ from tutor.figures.lettering import Lettering
 from tutor.figures.placing import Spot
 from tutor.figures.sheet import Cover, Sheet
 
-_LEVEL_WIDTH = 32.0  # a longer label lies along its member
+_LEVEL_WIDTH = 40.0  # a longer label lies along its member, if there is room
 
 
 class Stem(NamedTuple):
@@ -57,7 +57,8 @@ class Writing:
         inner = abs(along.real) < 0.5 and any(dot(way, self.stem.out) > 0.5 for way in corner)
         if along == RIGHT or inner:
             return [along]  # inside a corner, the way it is written tells whose it is
-        return [RIGHT, along] if self.text.width < _LEVEL_WIDTH else [along, RIGHT]
+        apart = min(abs(other - self.stem.at) for other in self.stem.neighbours)
+        return [RIGHT, along] if self.text.width < _LEVEL_WIDTH or self.text.width > apart else [along, RIGHT]
 
     def _reach(self, axis: complex, direction: complex) -> float:
         return Rectangle(0, self.text.width / 2, self.text.height / 2, axis).reach(direction)
