@@ -1,0 +1,26 @@
+"""What a file may hold. Past any of these it is refused before the work that it would cost."""
+
+FILE_BYTES = 500_000
+DEPTH = 16
+VALUES = 60_000  # keys, scalars and collections, with every alias written out
+ERRORS = 50
+
+NODES = 500
+MEMBERS = 1000
+LOADS = 5000  # a load on a run of members counts once for each
+FINDS = 200
+RUN_STEPS = 20_000  # members walked to follow all the different runs
+
+NAME_LENGTH = 40
+TITLE_LENGTH = 300
+
+QUANTITY_LENGTH = 120
+EXPRESSION_TEXT = 20_000  # characters in all the different quantities that are more than a number
+MAGNITUDE = 30  # numbers lie between 10**-30 and 10**30
+DIGITS = 80  # of a numerator or a denominator
+DEGREE = 8  # the power of a symbol
+TERMS = 24  # of an expression multiplied out
+SYMBOLS = 60
+SYMBOLIC_ROOTS = 40  # different sloping lengths, roots and divisions that hold a sum of symbols
+ASSUMPTIONS = 30
+COMPARISONS = 200  # different pairs of symbolic positions whose order is not evident

@@ -1,0 +1,115 @@
+"""Reads a problem from a file, text, a dict or a tree. A ProblemError holds all of its errors.
+
+decoding -> punctuation -> syntax -> tree -> fields -> nodes, members, loads and the rest -> checks
+"""
+
+from collections.abc import Mapping
+from os import PathLike, fspath
+from typing import Any
+
+from tutor.problem import limits, nodes, settings, supports
+from tutor.problem.checks import check_structure
+from tutor.problem.draft import Draft
+from tutor.problem.faults import Faults, attempt, refusal
+from tutor.problem.fields import Entry, Field
+from tutor.problem.find import read_find
+from tutor.problem.given import read_given, warn_unused
+from tutor.problem.loads import read_loads
+from tutor.problem.members import read_members
+from tutor.problem.model import Problem, Units
+from tutor.problem.quantities import Quantities
+from tutor.problem.redundants import read_redundants
+from tutor.problem.settings import METHOD_NAMES, method_name
+from tutor.problem.syntax import parse
+from tutor.problem.tree import Pairs, Tree, from_data
+
+__all__ = ["METHOD_NAMES", "method_name", "read_bytes", "read_dict", "read_file", "read_text", "read_tree"]
+
+KEYS = (
+    "format", "title", "units", "given", "nodes", "members", "section", "hinges", "supports", "loads",
+    "deformations", "method", "redundants", "find", "options",
+)  # fmt: skip
+
+
+def read_file(path: str | PathLike[str]) -> Problem:
+    return read_text(read_bytes(path))
+
+
+def read_bytes(path: str | PathLike[str]) -> bytes:
+    """A file's content, or just enough of it to show that it is too large."""
+    name = fspath(path).encode(errors="replace").decode()
+    try:
+        with open(path, "rb") as file:
+            return file.read(limits.FILE_BYTES + 1)
+    except (FileNotFoundError, NotADirectoryError, ValueError):
+        raise refusal("input.no_file", name=name) from None
+    except IsADirectoryError:
+        raise refusal("input.is_folder", name=name) from None
+    except OSError:
+        raise refusal("input.unreadable", name=name) from None
+
+
+def read_text(text: str | bytes) -> Problem:
+    faults = Faults()
+    return read_tree(parse(text, faults), faults)
+
+
+def read_dict(mapping: Mapping[str, Any]) -> Problem:
+    return read_tree(from_data(mapping))
+
+
+def read_tree(tree: Tree, faults: Faults | None = None) -> Problem:
+    faults = faults or Faults()
+    if not isinstance(tree, Pairs):
+        raise refusal("input.not_a_problem", tree.line, example=nodes.EXAMPLE)
+    root = Field(tree, faults)
+    _check_format_first(root)
+    problem = _problem(root.entry(KEYS, nodes.EXAMPLE))
+    faults.raise_errors()
+    return problem
+
+
+def _check_format_first(root: Field) -> None:
+    """A later format's keys would all be unknown here, and the version is the one thing worth saying."""
+    assert isinstance(root.tree, Pairs)
+    for key, value in root.tree.pairs:
+        if key.text.lower() == "format":
+            attempt(settings.check_format, root.child(value, "format", "format", key.line))
+            root.faults.raise_errors()
+
+
+def _problem(top: Entry) -> Problem:
+    units = attempt(lambda: settings.read_units(field) if (field := top.get("units")) else Units())
+    quantities = Quantities(units)
+    given: dict[str, Field] = top.read("given", lambda field: read_given(field, quantities), {})
+    draft = Draft(quantities)
+    draft.deformations = top.read("deformations", settings.read_deformations, draft.deformations)
+    attempt(lambda: nodes.read_nodes(top.need("nodes", nodes.EXAMPLE), draft))
+    attempt(read_members, top, draft)
+    attempt(lambda: supports.read_supports(top.need("supports", supports.EXAMPLE), draft))
+    loads = top.read("loads", lambda field: read_loads(field, draft), ())
+    find = top.read("find", lambda field: read_find(field, draft), ())
+    redundants = top.read("redundants", lambda field: read_redundants(field, draft), ())
+    samples = draft.ordering.samples(quantities.uses)
+    check_structure(draft, samples)
+    quantities.check_letters()
+    warn_unused(given, quantities)
+    return Problem(
+        nodes=draft.nodes,
+        members=draft.members,
+        supports=tuple(support for listed in draft.supports.values() for support in listed),
+        loads=loads,
+        find=find,
+        title=top.read("title", settings.read_title, {}),
+        units=quantities.units,
+        method=top.read(
+            "method", lambda field: "auto" if field.empty else field.keyword(METHOD_NAMES), "auto"
+        ),
+        deformations=draft.deformations,
+        redundants=redundants,
+        options=top.read("options", settings.read_options, {}),
+        given=quantities.given,
+        samples=samples,
+        assumptions=tuple(draft.ordering.assumptions),
+        warnings=top.field.faults.warnings,
+    )
