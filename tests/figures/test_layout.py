@@ -226,6 +226,18 @@ def test_two_notes_take_the_left_and_right_of_their_member(end):
     assert left > 0 > right
 
 
+def test_spans_in_a_row_stand_on_one_line():
+    loaded, bare = scenes(row([BEAM, d.Arrow((3, 0), DOWN, "P")], [BEAM, d.Bearing((0, 0), "pin")]))
+    assert loaded.height == bare.height
+    assert loaded.frame.top - box(loaded, is_beam).top == bare.frame.top - box(bare, is_beam).top
+
+
+def test_a_long_formula_at_the_end_of_a_beam_leaves_it_full_size():
+    scene = one(BEAM, d.Arrow((0, 0), UP, "1234567890" * 6, "reaction"))
+    assert (scene.zoom, scene.collisions()) == (1, [])
+    assert box(scene, is_beam).width == box(one(BEAM), is_beam).width
+
+
 def test_frame_diagrams_go_two_abreast():
     assert all(scene.width <= 218 for scene in scenes(drawings.frame_diagrams(0, FRAMES["portal"])))
 

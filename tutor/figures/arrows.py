@@ -108,8 +108,13 @@ def draw_turn(sheet: Sheet, turn: Turn) -> None:
     half = 125.0 if not members else min(max(opening / 2 - 14, 50), 72)
     claimed = sheet.claimed(point, side)
     radius = max(_RADIUS, claimed + 6, 17.5 if claimed else 0)
-    if claimed or any(claim.support and dot(claim.side, side) > -0.1 for claim in sheet.claims_at(point)):
+    beside = [
+        claim.side for claim in sheet.claims_at(point) if claim.support and abs(dot(claim.side, side)) < 0.3
+    ]
+    if claimed or beside:
         half = min(half, 58.0)
+    if beside and not claimed and opening > 200:
+        side = unit(side - 0.3 * beside[0])  # tilted off a pin or a roller
     sense = 1 if turn.ccw else -1
     head = math.degrees(6 / radius)
     sweep = 2 * half - head * 0.8

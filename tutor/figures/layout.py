@@ -63,7 +63,15 @@ def lay_out(figure: Figure, setting: Setting) -> list[list[Scene]]:
         return _Stack(panels, setting, letterer, small=False).at_full_size()
     stacks = [_Stack([marks], setting, letterer, small=True) for marks in panels]
     common = min(stack.small_scale() for stack in stacks)
-    return [stack.in_row(common)[0] for stack in stacks]
+    laid = [stack.in_row(common)[0] for stack in stacks]
+    return _levelled(laid) if all(stack.flat and stack.length for stack in stacks) else laid
+
+
+def _levelled(panels: list[list[Scene]]) -> list[list[Scene]]:
+    """Beams side by side get frames of one height, so that they stand on one line."""
+    frames = [scene.frame for panel in panels for scene in panel]
+    level = {"bottom": min(frame.bottom for frame in frames), "top": max(frame.top for frame in frames)}
+    return [[scene._replace(frame=scene.frame._replace(**level)) for scene in panel] for panel in panels]
 
 
 class _Stack:
@@ -192,10 +200,14 @@ class _Stack:
         parts = [
             strips.Strip(ends[at], ends[at + 1], at == 0, at == last, 13 / scale) for at in range(last + 1)
         ]
+        spare = (self.setting.width - self.length * scale) / 2 - _PADDING - 0.5
+        margins = (-spare, self.length * scale + spare)
         sheets: list[list[Sheet]] = []
         for marks in self.panels:
             gains = Gains.of(marks, scale, self.small)
-            sheets.append([Sheet(scale, (part.left, self.box.bottom), self.letterer) for part in parts])
+            sheets.append(
+                [Sheet(scale, (part.left, self.box.bottom), self.letterer, margins) for part in parts]
+            )
             for part, sheet in zip(parts, sheets[-1], strict=True):
                 draw_panel(sheet, part.clip(marks) if last else marks, gains, self.setting.moment_side)
         boxes = [[sheet.bounds().grown(_PADDING) for sheet in panel] for panel in sheets]

@@ -72,7 +72,7 @@ def _name_spots(
 ) -> Iterator[Spot]:
     if support is not None and abs(support - DOWN) < 0.1:
         beneath = Spot(point + DOWN * sheet.claims_at(point)[0].depth, DOWN, 2.2)
-        if min(map(abs, sheet.arms_at(point)), default=0) < 42:
+        if min(map(abs, sheet.arms_at(point)), default=0) < 34:
             yield beneath  # between close supports a name could belong to either
         # In the corner between a beam and its support, on the outer side at the beam's ends.
         ends_here = any(member.real < -0.5 for member in members) and clearance(RIGHT, members) > 45

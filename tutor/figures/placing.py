@@ -10,6 +10,7 @@ from tutor.figures.lettering import Lettering
 from tutor.figures.scene import PlacedLabel
 
 _NEXT_SPOT = 0.05  # each spot costs this much more than the one offered before it
+_LONG = 85.0
 _LEADER = 2.2
 _LEADER_PER_POINT = 0.045
 _LEADER_OVER_LABEL = 10.0
@@ -61,7 +62,8 @@ _COMPASS = [turned(angle) for angle in (0, 45, -45, 90, -90, 135, -135, 180)]
 
 
 class Placer:
-    def __init__(self) -> None:
+    def __init__(self, margins: tuple[float, float]) -> None:
+        self._margins = margins  # the least and greatest x of the page
         self.labels: list[PlacedLabel] = []
         self.strained = 0  # labels that needed a leader or lie over a line
         self._lines: Grid[tuple[complex, complex, float]] = Grid()
@@ -87,7 +89,7 @@ class Placer:
         for index, spot in enumerate(request.spots):
             if best_cost <= index * _NEXT_SPOT:
                 break
-            box = spot.box(request.text)
+            box = self._on_page(spot.box(request.text))
             under = self.cost(box)
             price = max(under - spot.excused, 0) + index * _NEXT_SPOT
             if price < best_cost:
@@ -97,7 +99,7 @@ class Placer:
             price = _LEADER + distance * _LEADER_PER_POINT
             if best is not None and (best_cost <= price or distance > patience):
                 break
-            box = spot.box(request.text)
+            box = self._on_page(spot.box(request.text))
             under = self.cost(box)
             if under + price < best_cost:
                 line = (request.about, box.grown(1, 1).nearest(request.about))
@@ -109,9 +111,18 @@ class Placer:
         self.labels.append(label)
         self._boxes.add(best, *best.diagonal())
         self.strained += backed or leader is not None
-        if abs((edge := best.grown(1, 1).nearest(request.about)) - request.about) > request.tether:
+        tether = request.tether if request.text.width < _LONG else min(request.tether, 16)
+        if abs((edge := best.grown(1, 1).nearest(request.about)) - request.about) > tether:
             leader = request.about, edge
         return label, leader
+
+    def _on_page(self, box: Rectangle) -> Rectangle:
+        """A long formula moves in from the margin, where for a short label the drawing is made smaller."""
+        if box.half_width * 2 < _LONG:
+            return box
+        (left, right), half, x = self._margins, box.reach(RIGHT), box.centre.real
+        x = (left + right) / 2 if 2 * half > right - left else max(left + half, min(right - half, x))
+        return box._replace(centre=complex(x, box.centre.imag))
 
     def _crossing(self, start: complex, end: complex) -> float:
         """What a leader costs for the labels and lines that it crosses, beyond the place it points at."""

@@ -33,9 +33,9 @@ class Cover(NamedTuple):
 
 
 class Sheet:
-    def __init__(self, scale: float, origin: Point, letterer: Letterer) -> None:
+    def __init__(self, scale: float, origin: Point, letterer: Letterer, margins: tuple[float, float]) -> None:
         self.scale, self.letterer = scale, letterer
-        self.placer = Placer()
+        self.placer = Placer(margins)
         self._origin = complex(*origin)
         self._strokes: dict[Pen, list[Sequence[complex]]] = {}
         self._shapes: list[Path | Circle] = []
