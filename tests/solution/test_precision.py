@@ -129,6 +129,8 @@ def test_the_filled_in_equation_gives_its_reduced_form():
     filled = Equation(2 * m * (formula(3) / EI), product(-7, 1000, THIRD / EI))
     reduced = Equation(6 * m, formula(exact(-7000, 3)), number=1)
     assert digits_for(filled, reduced, values={m: exact(-7000, 18)}) == {filled: 2}
+    cancelled = Equation(2 * m * 3, product(-7, 1000, THIRD))
+    assert digits_for(filled, cancelled, reduced, values={m: exact(-7000, 18)}) == {filled: 2, cancelled: 2}
 
 
 def test_printed_equations_solve_to_the_printed_answers():

@@ -10,7 +10,6 @@ their own, which `ExtraDigits.of` gives.
 from collections import ChainMap
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from fractions import Fraction
-from itertools import pairwise
 from typing import NamedTuple
 
 from tutor.exact import ZERO, Exact, exact
@@ -53,9 +52,13 @@ def extra_digits(record: Record) -> ExtraDigits:
             digits.system(block.equations, block.answers)
         elif isinstance(block, Table):
             digits.table(block)
-    equations = [block for block in blocks if isinstance(block, Equation)]
-    for later, earlier in pairwise(reversed(equations)):
-        digits.reduction(earlier, later)
+    # An equation that is numbered or solved is in its last form; those just above may be its earlier ones.
+    reduced = None
+    for block in reversed(blocks):
+        if isinstance(block, Equation):
+            last_form = block.number is not None or block.gives
+            if reduced is None or last_form or not digits.reduction(block, reduced):
+                reduced = block
     return digits.extra
 
 
@@ -257,12 +260,12 @@ class _Digits:
             slopes[unknown] = float(self.number(moved - rest) / self.number(step))
         return slopes, -float(self.number(rest))
 
-    def reduction(self, earlier: Equation, later: Equation) -> None:
-        """If `later` is `earlier` multiplied out, the earlier's numbers give its coefficients."""
+    def reduction(self, earlier: Equation, later: Equation) -> bool:
+        """Whether `later` is `earlier` multiplied out; if so, the earlier's numbers must give its own."""
         first, second = _residual(earlier), _residual(later)
         unknowns = {node for node in second.walk() if isinstance(node, Sym) and node.value is None}
-        if not unknowns or not is_rounded(first) or is_general(first) or is_general(second):
-            return
+        if not unknowns or is_general(first) or is_general(second):
+            return False
         order = list(unknowns)
 
         def coefficients(residual: Formula) -> list[Exact]:
@@ -272,10 +275,12 @@ class _Digits:
         try:
             before, after = coefficients(first), coefficients(second)
         except NoValueError:
-            return
+            return False
         factor = next((b / a for a, b in zip(before, after, strict=True) if a and b), None)
         if factor is None or any(a * factor != b for a, b in zip(before, after, strict=True)):
-            return
+            return False
+        if not is_rounded(first):
+            return True
         places = self.extra.get(later, 0)
         shown = coefficients(retyped(second, places))
 
@@ -287,6 +292,7 @@ class _Digits:
             )
 
         self.require([earlier], test)
+        return True
 
 
 _Row = tuple[dict[Formula, float], float]

@@ -33,13 +33,14 @@ def _printed(value: Exact, rounded: bool, extra: int) -> Exact:
 
 
 def scale_of(node: Formula) -> Exact:
-    return exact(node.unit.scale) if isinstance(node, Quantity) else ONE
+    return exact(node.unit.scale) if isinstance(node, Quantity) and node.unit.name else ONE
 
 
 def printed_number(node: Num, extra: int) -> Exact:
-    if isinstance(node, Quantity):
-        return printed(node.value * scale_of(node)) / scale_of(node)
-    return printed(node.value, extra)
+    if not isinstance(node, Quantity):
+        return printed(node.value, extra)
+    scale = scale_of(node)
+    return printed(node.value) if scale is ONE else printed(node.value * scale) / scale
 
 
 def is_rounded(node: Formula) -> bool:
