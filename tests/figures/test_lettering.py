@@ -79,8 +79,7 @@ def test_letters_are_italic_and_numbers_and_units_upright():
     runs = Letterer(TONNES, "length-first")(label).runs
     assert [(run.face, run.level) for run in runs] == [
         ("italic", 0),
-        ("italic", -1),
-        ("upright", -1),
+        ("name", -1),
         ("upright", 0),
     ]
 

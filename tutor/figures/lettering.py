@@ -40,8 +40,6 @@ GREEK = {
 
 # Control characters are not allowed in XML, and those that set the direction would leak out of the label.
 _UNPRINTABLE = re.compile("[\x00-\x20\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
-_PLAIN_INDEX = re.compile("[A-Za-zα-ω0-9,/+-]*")
-_INDEX_PART = re.compile("[A-Za-z][a-z]{2,}|(?P<letter>[A-Za-zα-ω])|.")
 _SPACE = "\xa0"
 
 # name: the user's own text; root and root-end: the radical sign and the end of its bar.
@@ -196,16 +194,10 @@ def _symbol(node: f.Sym | f.Coordinate, level: int) -> list[_Piece]:
 
 
 def _index(text: str, level: int) -> list[_Piece]:
-    """As in the page's formulas: letters in italics, and words such as max upright."""
-    text = GREEK.get(text, text)
+    """It is a name, not a quantity, so it is upright, as in the page's formulas."""
     if text and not text.strip("'′"):
         return _sign("′" * len(text), level)
-    if not _PLAIN_INDEX.fullmatch(text):
-        return _name(text, level)
-    return [
-        (part["letter"], "italic", level) if part["letter"] else (part[0], "upright", level)
-        for part in _INDEX_PART.finditer("−" if text == "-" else text)
-    ]
+    return _name("−" if text == "-" else text, level)
 
 
 def _sum(node: f.Sum, level: int) -> list[_Piece]:
