@@ -9,6 +9,7 @@ from typing import Literal, NamedTuple
 from tutor.exact import Exact
 from tutor.language.message import Message
 from tutor.language.style import Style
+from tutor.mechanics.diagram import SectionForces as SectionForces
 from tutor.problem.model import Problem
 from tutor.solution.drawing import Mark
 from tutor.solution.formula import Formula, Sym
@@ -123,14 +124,6 @@ class Reaction(NamedTuple):
 
     Fx: Exact
     Fy: Exact
-    M: Exact
-
-
-class SectionForces(NamedTuple):
-    """Tension positive; M positive when it stretches the normal side; V = dM/ds."""
-
-    N: Exact
-    V: Exact
     M: Exact
 
 

@@ -1,0 +1,5 @@
+check: "التحقق"
+moments: "يجب أن ينعدم مجموع عزوم [the loads] و[the reactions] كلها حول {node}، وهي معادلة لم نستخدمها في الحل."
+answers: "النتائج"
+reactions: "[the reactions]:"
+bars: "القوى في [the bars]:"

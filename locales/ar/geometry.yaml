@@ -1,0 +1,8 @@
+title: "الميول"
+slopes: "نحلل كل اتجاه مائل باستخدام جيب تمام زاويته مع الأفقي وجيبها."
+length: "الطول"
+cosine: "جيب التمام"
+sine: "الجيب"
+reaction: "[the reaction] عند {node}"
+load_at: "[the load] عند {node}"
+load_on: "[the load] على {member}"

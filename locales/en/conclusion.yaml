@@ -1,0 +1,5 @@
+check: "Check"
+moments: "The moments about {node} of all the loads and reactions, a sum that no step has used, must come to zero."
+answers: "Answers"
+reactions: "Reactions:"
+bars: "Bar forces:"

@@ -1,0 +1,5 @@
+title: "Finding {thing}"
+substitute: "The section is {x} from {node}, so we put that distance into the function of {member}."
+jump: "A concentrated load acts {x} from {node}, so the diagram of {member} jumps there and each side has its own value."
+side: "on the side of {node}"
+with_side: "{thing}, {side}"

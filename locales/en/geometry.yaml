@@ -1,0 +1,8 @@
+title: "Slopes"
+slopes: "Each sloping direction is resolved with the cosine and sine of its angle to the horizontal."
+length: "Length"
+cosine: "Cosine"
+sine: "Sine"
+reaction: "Reaction at {node}"
+load_at: "Load at {node}"
+load_on: "Load on {member}"

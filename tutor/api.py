@@ -1,0 +1,93 @@
+"""Load a problem, solve it, render the solution."""
+
+import json
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from os import PathLike
+from pathlib import Path
+from typing import Any, Literal, overload
+
+from tutor.files import FORMATS, LANGUAGES, format_of, write_whole
+from tutor.language.message import Message, ProblemError
+from tutor.language.style import CHOICES, DEFAULT_STYLE, load_style
+from tutor.problem.model import Problem as Problem
+from tutor.problem.reader import method_name, read_dict, read_file
+from tutor.solution.record import DETAILS, Record
+
+Source = str | PathLike[str] | Mapping[str, Any]
+
+
+def load(source: Source) -> Problem:
+    """Reads a problem from a file, or from a dict with the same keys. Raises ProblemError."""
+    return read_dict(source) if isinstance(source, Mapping) else read_file(Path(source))
+
+
+def solve(
+    problem: Problem | Source,
+    *,
+    method: str | None = None,
+    style: str = DEFAULT_STYLE,
+    options: Mapping[str, str] | None = None,
+) -> "Solution":
+    """Works a problem out and audits the working. `method` and `options` override the file's.
+
+    Raises UnstableError for a mechanism, and MethodError where the method does not apply.
+    """
+    problem = problem if isinstance(problem, Problem) else load(problem)
+    for name, value in (options or {}).items():
+        _one_of("options", name, list(CHOICES))
+        _one_of(name, value, CHOICES[name])
+    if method is not None or options:
+        chosen = problem.method if method is None else method_name(method)
+        problem = replace(problem, method=chosen, options={**problem.options, **(options or {})})
+    from tutor.methods.solve import solve as work_out
+
+    return Solution(work_out(problem, load_style(style)))
+
+
+class Solution:
+    """A worked solution. In Jupyter it displays itself."""
+
+    def __init__(self, record: Record) -> None:
+        self.record = record
+
+    @property
+    def results(self) -> dict[str, Any]:
+        """The results JSON, as a dict."""
+        results: dict[str, Any] = json.loads(self.render("json"))
+        return results
+
+    @overload
+    def render(self, format: Literal["pdf"], *, lang: str = ..., detail: str = ...) -> bytes: ...
+    @overload
+    def render(
+        self, format: Literal["text", "html", "tex", "json"] = ..., *, lang: str = ..., detail: str = ...
+    ) -> str: ...
+    @overload
+    def render(self, format: str, *, lang: str = ..., detail: str = ...) -> str | bytes: ...
+    def render(self, format: str = "text", *, lang: str = "en", detail: str = "normal") -> str | bytes:
+        """The whole document: bytes for `pdf`, text for the others."""
+        from tutor.render.formats import render
+
+        _one_of("format", format, FORMATS)
+        _one_of("lang", lang, LANGUAGES)
+        _one_of("detail", detail, DETAILS)
+        return render(self.record, format, lang, DETAILS[DETAILS.index(detail)])
+
+    def save(self, path: str | PathLike[str], *, lang: str = "en", detail: str = "normal") -> None:
+        """Writes the document in the format that the file's extension names."""
+        write_whole(Path(path), self.render(format_of(Path(path)), lang=lang, detail=detail))
+
+    def __str__(self) -> str:
+        return self.render("text")
+
+    def _repr_html_(self) -> str:
+        from html import escape
+
+        page = escape(self.render("html"))
+        return f'<iframe srcdoc="{page}" style="width:100%;height:48em;border:0"></iframe>'
+
+
+def _one_of(name: str, value: str, known: Sequence[str]) -> None:
+    if value not in known:
+        raise ProblemError(Message("call.not_one_of", name=name, value=str(value), known=list(known)))

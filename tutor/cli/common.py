@@ -1,0 +1,81 @@
+"""Options and output that the subcommands share."""
+
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import click
+
+from tutor.files import FORMATS, LANGUAGES, format_of, write_whole
+from tutor.language.message import Message, ProblemError
+
+if TYPE_CHECKING:
+    from tutor.problem.model import Problem
+
+
+def one_of(*values: str) -> "click.Choice[str]":
+    return click.Choice(values, case_sensitive=False)
+
+
+file_argument = click.argument("file", type=click.Path(path_type=Path, readable=False))
+output_option = click.option(
+    "-o",
+    "--output",
+    type=click.Path(path_type=Path, readable=False),
+    help="Write here; the extension picks the format.",
+)
+format_option = click.option(
+    "--format", "format_", type=one_of(*FORMATS), help="Default: the extension's, or text."
+)
+lang_option = click.option("--lang", type=one_of(*LANGUAGES), default="en", help="Default: en.")
+style_option = click.option(
+    "--style", default="egyptian", metavar="NAME", help="egyptian (default), syrian or textbook."
+)
+detail_option = click.option(
+    "--detail", type=one_of("answers", "normal", "full"), default="normal", help="Default: normal."
+)
+
+
+def choose_format(output: Path | None, format_: str | None, *sources: Path) -> str:
+    """Settles the format before any work is done, and keeps the output off the user's own files."""
+    if output is not None and output.exists() and any(s.exists() and output.samefile(s) for s in sources):
+        raise ProblemError(Message("call.same_file", name=str(output)))
+    chosen = format_ or (format_of(output) if output else "text")
+    if chosen == "pdf" and output is None and sys.stdout.isatty():
+        raise ProblemError(Message("call.pdf_to_terminal"))
+    return chosen
+
+
+def deliver(document: str | bytes, output: Path | None) -> None:
+    if output is not None:
+        write_whole(output, document)
+    else:
+        click.echo(document, nl=isinstance(document, str) and not document.endswith("\n"))
+
+
+def warn(problem: "Problem", lang: str) -> None:
+    if problem.warnings:
+        click.echo(ProblemError(*problem.warnings).explain(lang), err=True)
+
+
+def language_of(arguments: Sequence[str]) -> str:
+    """The language asked for, found even in a call that does not parse."""
+    words = [part.lower() for argument in arguments for part in argument.split("=", 1)]
+    asked = [words[index + 1] for index, word in enumerate(words[:-1]) if word == "--lang"]
+    return asked[-1] if asked and asked[-1] in LANGUAGES else "en"
+
+
+def usage_message(error: click.UsageError) -> Message:
+    command = error.ctx.command_path if error.ctx else "tutor"
+    if isinstance(error, click.MissingParameter) and error.param is not None:
+        return Message("call.missing", name=_name(error.param), command=command)
+    if isinstance(error, click.NoSuchOption):
+        return Message("call.no_option", name=error.option_name, command=command)
+    if isinstance(error, click.BadParameter) and error.param and isinstance(error.param.type, click.Choice):
+        return Message("call.choose", name=_name(error.param), known=list(error.param.type.choices))
+    return Message("call.wrong", reason=error.format_message(), command=command)
+
+
+def _name(parameter: click.Parameter) -> str:
+    return parameter.opts[-1] if isinstance(parameter, click.Option) else parameter.human_readable_name

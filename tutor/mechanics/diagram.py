@@ -1,0 +1,135 @@
+"""N, V and M along one member, as polynomials between its loads."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from itertools import pairwise
+from typing import NamedTuple
+
+from tutor.exact import ZERO, Exact
+from tutor.exact.polynomial import Polynomial
+from tutor.problem.model import LineLoad, Load, Member, PointCouple, PointForce, Problem
+
+
+class SectionForces(NamedTuple):
+    """Tension positive; M positive when it stretches the normal side; V = dM/ds."""
+
+    N: Exact = ZERO
+    V: Exact = ZERO
+    M: Exact = ZERO
+
+
+class Segment(NamedTuple):
+    """The polynomials are in the distance from the member's start, not from the segment's."""
+
+    start: Exact
+    end: Exact
+    N: Polynomial
+    V: Polynomial
+    M: Polynomial
+
+    def at(self, place: Exact) -> SectionForces:
+        return SectionForces(self.N(place), self.V(place), self.M(place))
+
+
+class Diagram:
+    """The internal forces of a member, from those that its start joint gives it and from its loads.
+
+    `at_start_joint` and `at_end_joint` lie outside any couple applied to the member's very end.
+    """
+
+    def __init__(
+        self, problem: Problem, member: Member, start: SectionForces, loads: Sequence[Load] | None = None
+    ) -> None:
+        self.problem, self.member, self.at_start_joint = problem, member, start
+        self.loads = problem.loads_on[member.name] if loads is None else loads
+        self.segments: list[Segment] = []
+        forces = start
+        for left, right in pairwise(in_order(problem, [ZERO, member.length, *load_places(self.loads)])):
+            forces = self._across(left, forces)
+            intensity_along, intensity_across = self._intensities(left)
+            shear = (-intensity_across).antiderivative(left, forces.V)
+            axial = (-intensity_along).antiderivative(left, forces.N)
+            self.segments.append(Segment(left, right, axial, shear, shear.antiderivative(left, forces.M)))
+            forces = self.segments[-1].at(right)
+        self.start, self.end = self.segments[0].at(ZERO), forces
+        self.at_end_joint = self._across(member.length, forces)
+
+    def _across(self, place: Exact, before: SectionForces) -> SectionForces:
+        axial, shear, moment = before
+        for load in self.loads:
+            if isinstance(load, PointForce) and load.at == place:
+                axial -= load.size * load.direction.dot(self.member.axis)
+                shear -= load.size * load.direction.dot(self.member.normal)
+            elif isinstance(load, PointCouple) and load.at == place:
+                moment -= load.moment
+        return SectionForces(axial, shear, moment)
+
+    def _intensities(self, left: Exact) -> tuple[Polynomial, Polynomial]:
+        along = across = Polynomial()
+        sample = self.problem.sample
+        for load in self.loads:
+            if isinstance(load, LineLoad) and sample(load.start) <= sample(left) < sample(load.end):
+                along += intensity(load) * load.direction.dot(self.member.axis)
+                across += intensity(load) * load.direction.dot(self.member.normal)
+        return along, across
+
+    def segment_at(self, place: Exact, after: bool = False) -> Segment:
+        """The segment just before a place, or just after it; at the member's ends, the one inside."""
+        sample, position = self.problem.sample, self.problem.sample(place)
+        for segment in self.segments:
+            if position < sample(segment.end) or (not after and position == sample(segment.end)):
+                return segment
+        return self.segments[-1]
+
+    def at(self, place: Exact, after: bool = False) -> SectionForces:
+        return self.segment_at(place, after).at(place)
+
+
+def intensity(load: LineLoad) -> Polynomial:
+    """Per unit of member length, along the load's direction."""
+    slope = (load.last - load.first) / (load.end - load.start)
+    return Polynomial([load.first - slope * load.start, slope]) * load.projection
+
+
+def load_places(loads: Iterable[Load]) -> list[Exact]:
+    places = []
+    for load in loads:
+        if isinstance(load, LineLoad):
+            places += [load.start, load.end]
+        elif isinstance(load, PointForce | PointCouple):
+            places.append(load.at)
+    return places
+
+
+def in_order(problem: Problem, places: Iterable[Exact]) -> list[Exact]:
+    """Distinct places, rising."""
+    by_position = {problem.sample(place): place for place in places}
+    return [by_position[position] for position in sorted(by_position)]
+
+
+def zero_shear(problem: Problem, segment: Segment) -> list[Exact]:
+    """Where the shear changes sign strictly inside a segment, at the sample values of any symbols."""
+    if segment.V.degree == 1:
+        constant, slope = segment.V.coefficients
+        roots = [-constant / slope]
+    elif segment.V.degree == 2:
+        c, b, a = segment.V.coefficients
+        discriminant = b * b - 4 * a * c
+        if problem.sample(discriminant) <= 0 or not _may_cross(problem, segment):
+            return []
+        root = discriminant.sqrt(problem.samples)
+        roots = [(-b - root) / (2 * a), (-b + root) / (2 * a)]
+    else:
+        return []
+    low, high = problem.sample(segment.start), problem.sample(segment.end)
+    return in_order(problem, (root for root in roots if low < problem.sample(root) < high))
+
+
+def _may_cross(problem: Problem, segment: Segment) -> bool:
+    """A cheap test that spares the square root of a discriminant whose roots lie elsewhere."""
+    _, b, a = segment.V.coefficients
+    vertex = -b / (2 * a)
+    if problem.sample(segment.start) < problem.sample(vertex) < problem.sample(segment.end):
+        return True
+    return problem.sample(segment.V(segment.start)) * problem.sample(segment.V(segment.end)) < 0

@@ -1,0 +1,38 @@
+"""A structure in equilibrium: its reactions and the diagram of every member."""
+
+from collections.abc import Mapping
+from typing import NamedTuple
+
+from tutor.exact import ZERO, Exact
+from tutor.mechanics.diagram import Diagram, SectionForces
+from tutor.problem.model import Member, Problem, Restraint, Vector
+
+
+class Forces(NamedTuple):
+    problem: Problem
+    reactions: Mapping[Restraint, Exact]  # along each restraint; couples counter-clockwise
+    diagrams: Mapping[str, Diagram]
+
+    def reaction_at(self, node: str) -> tuple[Exact, Exact, Exact]:
+        """To the right, up and counter-clockwise."""
+        force, couple = Vector(ZERO, ZERO), ZERO
+        for restraint in self.problem.restraints_at[node]:
+            if restraint.direction is None:
+                couple += self.reactions[restraint]
+            else:
+                force = force.plus(restraint.direction.times(self.reactions[restraint]))
+        return force.x, force.y, couple
+
+
+def on_joint(member: Member, node: str, forces: SectionForces) -> tuple[Vector, Exact]:
+    """The force and the counter-clockwise couple that a member's end puts on its joint."""
+    force = member.axis.times(forces.N).plus(member.normal.times(forces.V))
+    return (force, forces.M) if node == member.start else (force.times(-1), -forces.M)
+
+
+def simply_supported(problem: Problem, member: Member) -> Diagram:
+    """The member under its own loads with no end moments, held along its axis at its end."""
+    free = Diagram(problem, member, SectionForces())
+    if not free.at_end_joint.M:
+        return free
+    return Diagram(problem, member, SectionForces(V=-free.at_end_joint.M / member.length))

@@ -1,0 +1,52 @@
+"""The rigid parts into which hinges divide a structure."""
+
+from collections.abc import Callable, Hashable, Iterable
+from typing import NamedTuple, TypeVar
+
+from tutor.problem.model import Member, Problem
+
+Item = TypeVar("Item", bound=Hashable)
+
+
+class Part(NamedTuple):
+    members: tuple[Member, ...]
+    nodes: tuple[str, ...]
+
+
+def connected(items: Iterable[Item], neighbours: Callable[[Item], Iterable[Item]]) -> list[list[Item]]:
+    """The groups of items that reach one another, each in the order of `items`."""
+    group_of: dict[Item, int] = {}
+    groups: list[list[Item]] = []
+    for item in items:
+        if item not in group_of:
+            group_of[item] = len(groups)
+            groups.append([])
+            waiting = [item]
+            while waiting:
+                for other in neighbours(waiting.pop()):
+                    if other not in group_of:
+                        group_of[other] = group_of[item]
+                        waiting.append(other)
+        groups[group_of[item]].append(item)
+    return groups
+
+
+def continuous_at(problem: Problem, node: str) -> list[Member]:
+    """The members that are rigidly joined at a node."""
+    return [member for member in problem.members_at[node] if not member.released_at(node)]
+
+
+def rigid_parts(problem: Problem) -> list[Part]:
+    """Bars belong to no part."""
+
+    def joined(name: str) -> list[str]:
+        member = problem.members[name]
+        ends = (node for node in (member.start, member.end) if not member.released_at(node))
+        return [other.name for node in ends for other in continuous_at(problem, node)]
+
+    parts = []
+    for names in connected((name for name, member in problem.members.items() if not member.bar), joined):
+        members = tuple(problem.members[name] for name in names)
+        nodes = dict.fromkeys(node for member in members for node in (member.start, member.end))
+        parts.append(Part(members, tuple(nodes)))
+    return parts

@@ -1,0 +1,53 @@
+"""Strains that come from heat and misfit, and whether rigid members can take the imposed movements."""
+
+from tutor.exact import ZERO, Exact, total
+from tutor.mechanics.statics import Statics, Unknown, unknowns
+from tutor.problem.model import Member, Misfit, Problem, Restraint, Temperature
+
+
+def free_extension(problem: Problem, member: Member) -> Exact:
+    extension = ZERO
+    for load in problem.loads_on[member.name]:
+        if isinstance(load, Misfit):
+            extension += load.excess
+        elif isinstance(load, Temperature) and member.alpha is not None:
+            extension += member.alpha * (load.top + load.bottom) / 2 * member.length
+    return extension
+
+
+def free_curvature(problem: Problem, member: Member) -> Exact:
+    """Positive like a positive moment: the normal side grows longer."""
+    if member.alpha is None or member.depth is None:
+        return ZERO
+    heat = (load for load in problem.loads_on[member.name] if isinstance(load, Temperature))
+    return member.alpha * total(load.bottom - load.top for load in heat) / member.depth
+
+
+def is_rigid(problem: Problem, unknown: Unknown) -> bool:
+    if isinstance(unknown, Restraint):
+        return unknown.stiffness is None
+    member = problem.members[unknown.member]
+    return member.EA is None if unknown.kind == "axial" else member.EI is None and member.GA is None
+
+
+def imposed_work(problem: Problem, unknown: Unknown) -> Exact:
+    """The work of a unit of one unknown on the imposed strains, less that on the support movements."""
+    if isinstance(unknown, Restraint):
+        return -problem.movement(unknown)
+    member = problem.members[unknown.member]
+    if unknown.kind == "axial":
+        return free_extension(problem, member) * member.length
+    return free_curvature(problem, member) * member.length / 2
+
+
+def locked_members(problem: Problem) -> list[str]:
+    """Rigid members that the imposed movements would have to stretch or bend."""
+    rigid = [unknown for unknown in unknowns(problem) if is_rigid(problem, unknown)]
+    work = {unknown: value for unknown in rigid if (value := imposed_work(problem, unknown))}
+    if not work:
+        return []
+    for stress in Statics(problem, rigid).elimination.null_vectors():
+        if total(stress[unknown] * value for unknown, value in work.items()):
+            strained = (one for one in rigid if stress[one])
+            return list(dict.fromkeys(one.member for one in strained if not isinstance(one, Restraint)))
+    return []

@@ -1,0 +1,28 @@
+"""Determinate beams and frames: reactions from free bodies, then N, V and M from cuts."""
+
+from collections.abc import Mapping
+
+from tutor.mechanics.diagram import SectionForces
+from tutor.methods.analysis import Analysis
+from tutor.methods.free_bodies import FreeBodies
+from tutor.methods.geometry import state_geometry
+from tutor.methods.internal_forces import internal_forces
+from tutor.methods.notebook import Notebook
+from tutor.methods.simultaneous import Sought
+from tutor.problem.model import Problem, Restraint
+
+
+def solve(book: Notebook, problem: Problem, names: Mapping[Restraint, Sought] | None = None) -> Analysis:
+    """`problem` is the book's own, or a determinate structure made from it."""
+    bodies = FreeBodies(book, problem, names)
+    with book.step("equilibrium.title"):
+        state_geometry(book)
+        reactions = bodies.solve()
+    bars = {
+        (name, problem.members[name].start): SectionForces(N=book.values[force])
+        for name, force in bodies.bar_forces.items()
+    }
+    with book.step("cuts.title"):
+        book.say("cuts.how")
+        forces, origins = internal_forces(book, problem, reactions, bars, bodies.hinge_forces)
+    return Analysis(forces, bodies.reactions, origins)

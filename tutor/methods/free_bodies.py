@@ -1,0 +1,262 @@
+"""Reactions, hinge forces and tie forces from free bodies, one unknown at a time where possible."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from itertools import combinations
+from typing import NamedTuple
+
+from tutor.exact import ZERO, Exact
+from tutor.exact.linear import Elimination
+from tutor.language.message import Message
+from tutor.mechanics.parts import Part, continuous_at, rigid_parts
+from tutor.mechanics.rewrite import piece
+from tutor.methods import simultaneous, sketch
+from tutor.methods.actions import Action, action_marks, force_terms, load_actions, moment_terms
+from tutor.methods.names import component, pair, reaction_names, sum_is_zero
+from tutor.methods.notebook import Notebook
+from tutor.methods.simultaneous import Sought
+from tutor.problem.model import (
+    RIGHT,
+    UP,
+    LineLoad,
+    Member,
+    NodeForce,
+    PointForce,
+    Problem,
+    Restraint,
+    Vector,
+)
+from tutor.solution.drawing import Joint, Mark
+from tutor.solution.formula import FORCE, Formula, Num, Relation, Sym, sum_of
+from tutor.solution.record import Equation, Figure, Panel, Step
+
+# With more unknowns than this on one body, no moment centre leaves only one or two.
+_MOST_FOR_MOMENTS = 6
+
+
+@dataclass(eq=False)
+class _Body:
+    title: Message
+    nodes: Sequence[str]
+    members: Sequence[Member]
+    actions: list[Action] = field(default_factory=list)
+
+
+class _Balance(NamedTuple):
+    """One equation of one body: moments about the node `name`, or forces along the axis `name`."""
+
+    body: _Body
+    name: str
+    about: Vector
+    turning: bool
+
+
+def is_transverse(problem: Problem) -> bool:
+    """Whether it is a beam on which nothing acts along the axis."""
+    forces = (load for load in problem.loads if isinstance(load, NodeForce | PointForce | LineLoad))
+    return (
+        problem.kind == "beam"
+        and not any(load.direction.x for load in forces)
+        and not any(one.direction and all(one.direction) for one in problem.restraints)
+    )
+
+
+class FreeBodies:
+    """The whole structure and its parts. A hinge, with whatever acts on it, belongs to one of its parts."""
+
+    def __init__(
+        self, book: Notebook, problem: Problem, names: Mapping[Restraint, Sought] | None = None
+    ) -> None:
+        self.book, self.problem = book, problem
+        self.reactions = names or reaction_names(problem)
+        self.bar_forces: dict[str, Sym] = {}  # tension at each bar's start
+        self.hinge_forces: dict[tuple[str, str], list[Action]] = {}  # on a member, at its node
+        self._sought = {one.name: one for one in self.reactions.values()}
+        self._transverse = is_transverse(problem)
+        self._whole = _Body(Message("equilibrium.whole"), list(problem.nodes), list(problem.members.values()))
+        self._parts: list[_Body] = []
+        self._owner: dict[str, _Body] = {}
+        self._last: tuple[_Body, Step] | None = None
+
+    def solve(self, whole_only: bool = False) -> dict[Restraint, Exact]:
+        """Finds every unknown of a determinate structure; or those that the whole alone gives."""
+        book = self.book
+        if not whole_only:
+            self._divide()
+        self._put_on_actions()
+        if self._transverse:
+            self._no_horizontal_forces()
+        if len(self._parts) > 1:
+            book.say("equilibrium.parted")
+        bodies = [self._whole, *(self._parts if len(self._parts) > 1 else [])]
+        while bodies := [body for body in bodies if self._unknowns(body)]:
+            if not (self._solve_one(bodies) or self._solve_together(bodies, everything=not whole_only)):
+                break
+        return {one: book.values[name] for one, (name, _, _) in self.reactions.items() if name in book.values}
+
+    def _divide(self) -> None:
+        problem = self.problem
+        parts = rigid_parts(problem)
+        self._parts = [
+            _Body(Message("equilibrium.part", part=_name(problem, p)), p.nodes, p.members) for p in parts
+        ]
+        part_of = {member.name: body for body in self._parts for member in body.members}
+        held = {body: sum(len(problem.restraints_at[node]) for node in body.nodes) for body in self._parts}
+        for node, members in problem.members_at.items():
+            bending = [member for member in members if not member.bar]
+            if not bending:
+                self._owner[node] = _Body(Message("equilibrium.joint", node=node), [node], [])
+                self._parts.append(self._owner[node])
+                continue
+            rigid = continuous_at(problem, node)
+            owner = self._owner[node] = max((part_of[m.name] for m in rigid or bending), key=held.__getitem__)
+            carried = [member for member in bending if part_of[member.name] is not owner]
+            for member in carried:
+                mark = member.other_end(node) if len(carried) > 1 else "′" * bool(problem.restraints_at[node])
+                self._hinge(node, member, part_of[member.name], mark)
+        for member in problem.members.values():
+            if member.bar:
+                name = self.bar_forces[member.name] = Sym("N", pair(member.start, member.end))
+                self._sought[name] = Sought(name, FORCE, "tension")
+                for node, way in ((member.start, member.axis), (member.end, member.axis.times(-1))):
+                    self._owner[node].actions.append(Action(problem.nodes[node], way, name, "reaction"))
+
+    def _hinge(self, node: str, member: Member, carried: _Body, mark: str) -> None:
+        at, forces = self.problem.nodes[node], self.hinge_forces.setdefault((member.name, node), [])
+        for axis, direction in (("x", RIGHT), ("y", UP))[self._transverse :]:
+            name = component(node, axis, mark)
+            self._sought[name] = Sought(name, FORCE, "up" if axis == "y" else "right")
+            forces.append(Action(at, direction, name, "reaction"))
+            self._owner[node].actions.append(Action(at, direction.times(-1), name, "reaction"))
+        carried.actions += forces
+
+    def _put_on_actions(self) -> None:
+        book, problem = self.book, self.problem
+        if any(isinstance(load, LineLoad) for load in problem.loads):
+            book.say("equilibrium.resultants")
+        part_of = {member.name: body for body in self._parts for member in body.members}
+
+        def put(body: _Body | None, actions: list[Action]) -> None:
+            self._whole.actions += actions
+            if body is not None:
+                body.actions += actions
+
+        for node, place in problem.nodes.items():
+            held = problem.restraints_at[node]
+            put(
+                self._owner.get(node),
+                [Action(place, r.direction, self.reactions[r].name, "reaction") for r in held],
+            )
+            put(self._owner.get(node), load_actions(book, problem, problem.loads_at[node], named=True))
+        for name, member in problem.members.items():
+            # A bar's own loads lie along it, so they reach the joint at its end unchanged.
+            body = part_of.get(name) or self._owner.get(member.end)
+            put(body, load_actions(book, problem, problem.loads_on[name], named=True))
+        for body in (self._whole, *self._parts):
+            body.actions.sort(key=lambda action: problem.sample(action.at.x))
+
+    def _no_horizontal_forces(self) -> None:
+        names = [one.name for r, one in self.reactions.items() if r.direction and r.direction.x]
+        self.book.values |= dict.fromkeys(names, ZERO)
+        if names:
+            self.book.say("equilibrium.no_horizontal", zero=[Relation([name, 0], "=") for name in names])
+
+    def _unknowns(self, body: _Body) -> list[Action]:
+        return [one for one in body.actions if isinstance(one.size, Sym) and one.size not in self.book.values]
+
+    def _balances(self, body: _Body) -> Iterator[tuple[_Balance, dict[Sym, Exact]]]:
+        """The body's equations that hold an unknown, in the order a student would try them."""
+        unknowns, nodes = self._unknowns(body), self.problem.nodes
+        balances = [_Balance(body, "x", RIGHT, False), _Balance(body, "y", UP, False)]
+        if body.members:
+            places = {one.at for one in unknowns}
+            centres = sorted(body.nodes, key=lambda node: nodes[node] not in places)
+            count = len(centres) if len(unknowns) <= _MOST_FOR_MOMENTS else 1
+            balances += [_Balance(body, node, nodes[node], True) for node in centres[:count]]
+        for balance in balances:
+            effects: dict[Sym, Exact] = {}
+            for one in unknowns:
+                assert isinstance(one.size, Sym)
+                effects[one.size] = effects.get(one.size, ZERO) + one.effect(balance.about, balance.turning)
+            if effects := {name: effect for name, effect in effects.items() if effect}:
+                yield balance, effects
+
+    def _solve_one(self, bodies: Sequence[_Body]) -> bool:
+        def rank(body: _Body) -> tuple[bool, bool]:
+            equations = 2 if self._transverse or not body.members else 3
+            return len(self._unknowns(body)) > equations, not (self._last and self._last[0] is body)
+
+        for body in sorted(bodies, key=rank):
+            for balance, effects in self._balances(body):
+                if len(effects) == 1:
+                    name, unit, sense = self._sought[next(iter(effects))]
+                    with self._on(body):
+                        left, lead = self._write(balance)
+                        self.book.solve_for(name, left, Num(ZERO), unit, sense, lead)
+                    return True
+        return False
+
+    def _solve_together(self, bodies: Sequence[_Body], everything: bool) -> bool:
+        """Two equations in two unknowns, or else one body's three, or else all that are left."""
+        rows = [row for body in bodies for row in self._balances(body)]
+        pairs = combinations([row for row in rows if len(row[1]) == 2], 2)
+        groups = [
+            *([first, second] for first, second in pairs if first[1].keys() == second[1].keys()),
+            *([row for row in rows if row[0].body is body] for body in bodies),
+            *([rows] if everything else []),
+        ]
+        for group in groups:
+            names = list(dict.fromkeys(name for _, effects in group for name in effects))
+            elimination = Elimination({index: effects for index, (_, effects) in enumerate(group)}, names)
+            if names and not elimination.idle_rows:
+                self._write_together([group[index][0] for index in elimination.pivots.values()], names)
+                return True
+        return False
+
+    def _write_together(self, balances: Sequence[_Balance], names: Sequence[Sym]) -> None:
+        book, equations = self.book, []
+        for balance in balances:
+            with self._on(balance.body):
+                left, lead = self._write(balance)
+                book.add(Equation(left, Num(ZERO), lead))
+                equations.append(simultaneous.reduce(book, left, Num(ZERO), names))
+        with self._on(balances[-1].body):
+            simultaneous.solve(book, equations, [self._sought[name] for name in names])
+
+    def _write(self, balance: _Balance) -> tuple[Formula, Formula]:
+        body, name, about, turning = balance
+        if turning and (body is self._whole or len(self._parts) == 1) and self.problem is self.book.problem:
+            self.book.moment_centres.add(name)
+        terms = (moment_terms if turning else force_terms)(self.book, body.actions, about)
+        return sum_of(terms), sum_is_zero("M" if turning else "F", name)
+
+    @contextmanager
+    def _on(self, body: _Body) -> Iterator[None]:
+        """Writes under the body's heading and figure, which are set anew when the body changes."""
+        book = self.book
+        if self._last is None or self._last[0] is not body:
+            self._last = body, Step(body.title)
+            several = len(self._parts) > 1
+            figure = Figure([Panel(self._drawing(body))], "stack" if body.members else "row")
+            if several:
+                self._last[1].content.append(figure)
+            book.extend([self._last[1] if several else figure])
+        if len(self._parts) <= 1:
+            yield
+            return
+        with book.scratch() as content:
+            yield
+        self._last[1].content.extend(content)
+
+    def _drawing(self, body: _Body) -> list[Mark]:
+        problem = self.problem
+        forces = action_marks(self.book, problem, body.actions)
+        if not body.members:
+            return [Joint(sketch.place(problem, body.nodes[0]), body.nodes[0], True), *forces]
+        part = piece(problem, body.members)
+        return [*sketch.outline(part), *forces, *sketch.dimensions(part, (one.at for one in body.actions))]
+
+
+def _name(problem: Problem, part: Part) -> str:
+    return "-".join(node for node in problem.nodes if node in part.nodes)

@@ -1,0 +1,81 @@
+"""Reducing, numbering and solving simultaneous equations."""
+
+from collections.abc import Collection, Mapping, Sequence
+from typing import NamedTuple
+
+from tutor.exact import ONE, ZERO, Exact
+from tutor.exact.linear import solve_equations
+from tutor.methods.notebook import Notebook
+from tutor.solution.evaluate import linear_form
+from tutor.solution.formula import Formula, Num, Sense, Sym, Unit, multiple, ratio, signed, sum_of
+from tutor.solution.record import Equation, Solved
+
+# Past this the elimination is pages of arithmetic that nobody does by hand.
+_MOST_ELIMINATED = 8
+
+
+class Sought(NamedTuple):
+    name: Sym
+    unit: Unit
+    sense: Sense | None = None
+
+
+def combination(coefficients: Mapping[Sym, Exact]) -> Formula:
+    return sum_of(multiple(value, name) for name, value in coefficients.items() if value)
+
+
+def reduce(
+    book: Notebook, left: Formula, right: Formula, unknowns: Collection[Sym], scale: Exact = ONE
+) -> Equation:
+    """Writes an equation with its unknowns collected on the left, multiplied by `scale`, and numbers it."""
+    coefficients, constant = linear_form(left - right, unknowns, book.values)
+    collected = combination({name: value * scale for name, value in coefficients.items()})
+    return book.add(Equation(collected, Num(-constant * scale), number=book.count("equation")))
+
+
+def solve(book: Notebook, equations: Sequence[Equation], sought: Sequence[Sought]) -> None:
+    """Solves equations that are already on the page, and boxes the unknowns."""
+    names = [one.name for one in sought]
+    wanted = set(names)
+    forms = (linear_form(equation.left - equation.right, wanted, book.values) for equation in equations)
+    rows = [(coefficients, -constant) for coefficients, constant in forms]
+    book.values |= solve_equations(rows, names)
+    numbers = [equation.number for equation in equations]
+    if len(numbers) > 3:
+        book.say("equations.solving_many", first=numbers[0], last=numbers[-1], n=len(numbers))
+    else:
+        book.say("equations.solving", numbers=numbers)
+    rounded = any(book.values[name].rounded for name in names)
+    if 1 < len(names) <= _MOST_ELIMINATED and not rounded:
+        _show_elimination(book, rows, numbers, sought)
+    book.add(Solved(equations, [book.stated(*one) for one in sought]))
+
+
+def _show_elimination(
+    book: Notebook,
+    rows: Sequence[tuple[Mapping[Sym, Exact], Exact]],
+    numbers: Sequence[int | None],
+    sought: Sequence[Sought],
+) -> None:
+    """Gauss elimination and back substitution, for `--detail full`."""
+    waiting = dict(zip(numbers, rows, strict=True))
+    pivots = []
+    for one in sought:
+        number = next(number for number, (row, _) in waiting.items() if row.get(one.name))
+        pivot, pivot_right = waiting.pop(number)
+        pivots.append((one, pivot, pivot_right))
+        for other, (row, right) in list(waiting.items()):
+            if not row.get(one.name):
+                continue
+            factor = row[one.name] / pivot[one.name]
+            shown = ratio(row[one.name], pivot[one.name])
+            book.say("equations.eliminate", "full", name=one.name, factor=shown, pivot=number, target=other)
+            changed = {name: row.get(name, ZERO) - factor * pivot.get(name, ZERO) for name, _, _ in sought}
+            waiting[other] = changed, right - factor * pivot_right
+            book.add(Equation(combination(changed), Num(waiting[other][1]), detail="full"))
+    book.say("equations.back", "full")
+    for one, row, right in reversed(pivots):
+        known = [
+            signed(-value, book.values[name]) for name, value in row.items() if value and name is not one.name
+        ]
+        book.calc(one.name, sum_of([signed(right), *known]) / row[one.name], unit=one.unit, detail="full")

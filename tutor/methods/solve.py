@@ -1,0 +1,63 @@
+"""From a Problem to an audited Record: the steps that every solution has, around the chosen method."""
+
+from tutor.language.message import Message, ProblemError
+from tutor.language.style import Style
+from tutor.mechanics.diagram import SectionForces
+from tutor.mechanics.forces import Forces
+from tutor.mechanics.rewrite import left_to_right
+from tutor.mechanics.statics import Statics
+from tutor.mechanics.strain import locked_members
+from tutor.methods.choice import answer, find_forces
+from tutor.methods.classification import classify, refuse_mechanism
+from tutor.methods.conclusion import check_equilibrium, state_answers
+from tutor.methods.diagrams import draw_diagrams
+from tutor.methods.notebook import Notebook
+from tutor.methods.statement import state_problem, state_signs
+from tutor.problem.model import FindForce, FindInfluence, Problem
+from tutor.solution.audit import audit
+from tutor.solution.record import Found, Reaction, Record, Results
+
+
+def solve(written: Problem, style: Style) -> Record:
+    # A page reads a beam from left to right, however the file wrote its members.
+    problem = left_to_right(written) if written.kind == "beam" else written
+    statics = Statics(problem)
+    refuse_mechanism(statics)
+    if locked := locked_members(problem):
+        raise ProblemError(Message("choice.locked", members=locked))
+    book = Notebook(problem, style)
+    state_problem(book)
+    state_signs(book)
+    classify(book, statics)
+    method, analysis = find_forces(book, statics)
+    if problem.kind != "truss":
+        draw_diagrams(book, analysis.forces, statics)
+    found = []
+    for find, as_written in zip(problem.find, written.find, strict=True):
+        turned = isinstance(as_written, FindForce | FindInfluence) and as_written != find
+        result = answer(book, analysis, find, turned)
+        found.append(_negated(result) if turned and getattr(find, "kind", "") == "moment" else result)
+    check_equilibrium(book, analysis.forces)
+    state_answers(book, analysis)
+    results = _results(written, analysis.forces, found)
+    record = Record(written, style, method, statics.degree, book.steps, book.values, results)
+    audit(record)
+    return record
+
+
+def _negated(found: Found) -> Found:
+    result = None if found.result is None else -found.result
+    return found._replace(result=result, ordinates=[(x, -y) for x, y in found.ordinates])
+
+
+def _results(written: Problem, forces: Forces, found: list[Found]) -> Results:
+    """In the file's own order of supports, and its own direction of each member."""
+    members: dict[str, tuple[SectionForces, SectionForces]] = {}
+    for name, member in written.members.items():
+        if name in forces.diagrams:
+            members[name] = forces.diagrams[name].start, forces.diagrams[name].end
+        else:
+            turned = forces.diagrams[f"{member.end}-{member.start}"]
+            members[name] = turned.end._replace(M=-turned.end.M), turned.start._replace(M=-turned.start.M)
+    reactions = {support.node: Reaction(*forces.reaction_at(support.node)) for support in written.supports}
+    return Results(reactions, members, found)

@@ -1,0 +1,172 @@
+"""The opening of every solution: the question, the sketch, the data and the signs."""
+
+from tutor.exact import Exact
+from tutor.language.message import Message
+from tutor.methods import sketch
+from tutor.methods.free_bodies import is_transverse
+from tutor.methods.names import sense_of
+from tutor.methods.notebook import Notebook
+from tutor.methods.stiffness import STRESS, UNITS, Kind, Stiffness
+from tutor.problem.model import (
+    Find,
+    FindForce,
+    FindInfluence,
+    FindMaxDeflection,
+    FindMovement,
+    Member,
+    Misfit,
+    Problem,
+    Settlement,
+    SupportRotation,
+    Temperature,
+)
+from tutor.solution.formula import LENGTH, NUMBER, RADIAN, Formula, Num, Quantity, Relation, Sym, Unit
+from tutor.solution.numerals import spell
+
+_DEGREES = Unit(name="°")
+
+
+def state_problem(book: Notebook) -> None:
+    problem = book.problem
+    with book.step("statement.title", part="statement"):
+        task = "beam" if is_transverse(problem) else "axial_beam" if problem.kind == "beam" else problem.kind
+        book.say(f"statement.{task}", "answers")
+        if problem.find:
+            book.say("statement.find", "answers", things=[question(problem, find) for find in problem.find])
+        book.draw(sketch.structure(problem), detail="answers")
+        _state_data(book)
+        for load in problem.loads:
+            if isinstance(load, Settlement | SupportRotation | Temperature | Misfit):
+                _state_imposed(book, load)
+        if problem.assumptions:
+            orders = [Relation(pair, "<") for pair in problem.assumptions]
+            book.say("statement.assumed", "answers", orders=orders)
+
+
+def state_signs(book: Notebook) -> None:
+    with book.step("statement.signs"):
+        book.say(f"statement.signs_{book.problem.kind}")
+
+
+def question(problem: Problem, find: Find) -> Message:
+    """A `find` entry in words, such as "the vertical displacement of C"."""
+    match find:
+        case FindMovement(direction=None):
+            return Message("statement.rotation", place=_place(find.node, find.member, find.at, problem))
+        case FindMovement(direction=direction) if direction is not None:
+            way = "sloping" if all(direction) else "horizontal" if direction.x else "vertical"
+            return Message(
+                f"statement.{way}_displacement",
+                place=_place(find.node, None if find.node else find.member, find.at, problem),
+            )
+        case FindForce():
+            return _force(problem, find.kind, find.member, find.at)
+        case FindMaxDeflection():
+            return Message("statement.max_deflection", run=f"{find.path[0]}-{find.path[-1]}")
+    assert isinstance(find, FindInfluence)
+    if find.member is not None and find.at is not None:
+        return Message("statement.influence", effect=_force(problem, find.kind, find.member, find.at))
+    key = "statement.reaction_couple" if find.direction is None else "statement.reaction"
+    return Message("statement.influence", effect=Message(key, node=find.node))
+
+
+def _force(problem: Problem, kind: str, member: str, at: Exact) -> Message:
+    if problem.members[member].bar and kind == "axial":
+        return Message("statement.bar_force", member=member)
+    return Message(f"statement.{kind}", place=_place(None, member, at, problem))
+
+
+def _place(node: str | None, member: str | None, at: Exact | None, problem: Problem) -> Message:
+    if member is None or at is None:
+        return Message("statement.at_node", node=node)
+    inside = problem.members[member]
+    if not at or at == inside.length:
+        return Message("statement.at_end", node=inside.end if at else inside.start, member=member)
+    return Message("statement.in_member", member=member, distance=Quantity(at, LENGTH), node=inside.start)
+
+
+def _equals(name: Sym, value: Exact, unit: Unit) -> Formula:
+    return Relation([name, Quantity(value, unit)], "=")
+
+
+def _state_data(book: Notebook) -> None:
+    """What is known of the sections, with members that are alike named together."""
+    problem = book.problem
+    if problem.given:
+        letters = (Relation([_letter(name), Num(value)], "=") for name, value in problem.given.items())
+        book.say("statement.given", "answers", values=list(letters))
+    groups: dict[tuple[object, ...], list[Member]] = {}
+    for member in problem.members.values():
+        groups.setdefault(tuple(_data(member)), []).append(member)
+    for data, members in groups.items():
+        values = [_equals(Sym(letter), value, unit) for letter, value, unit in _data(members[0])]
+        if data and len(groups) == 1:
+            book.say("statement.data", "answers", values=values)
+        elif data:
+            book.say("statement.data_of", "answers", members=[m.name for m in members], values=values)
+    kinds: tuple[Kind, ...] = ("EI", "EA")
+    for kind in kinds:
+        stiffness = Stiffness(problem, kind)
+        alike = len(stiffness.values) == len(problem.members) and len(set(stiffness.values.values())) == 1
+        if alike and stiffness.is_letter:
+            book.say(
+                "statement.constant", "answers", stiffness=stiffness.of(next(iter(problem.members.values())))
+            )
+
+
+def _letter(name: str) -> Formula:
+    letter = spell(Exact.symbol(name))
+    return Sym(letter.base, letter.sub) if isinstance(letter, Sym) else letter
+
+
+def _data(member: Member) -> list[tuple[str, Exact, Unit]]:
+    section, data = member.section, []
+    for kind, modulus, size, unit in (
+        ("EI", section.modulus, section.inertia, Unit(0, 4)),
+        ("EA", section.modulus, section.area, Unit(0, 2)),
+        ("GA", section.shear_modulus, section.area, Unit(0, 2)),
+    ):
+        stiffness = getattr(member, kind)
+        if stiffness is None or stiffness.symbols & {"EI", "EA", "GA"}:
+            continue
+        if modulus is None or size is None or modulus * size != stiffness:
+            data.append((kind, stiffness, UNITS[kind]))
+            continue
+        data.append((kind[0], modulus, STRESS))
+        if section.rectangle:
+            data += [("b", section.rectangle[0], LENGTH), ("h", section.rectangle[1], LENGTH)]
+        else:
+            data.append(("d", section.diameter, LENGTH) if section.diameter else (kind[1], size, unit))
+    if member.GA is not None:
+        data.append(("k", member.shear_factor, NUMBER))
+    return [item for item in dict.fromkeys(data) if item[1] != Exact.symbol(item[0])]
+
+
+def _state_imposed(book: Notebook, load: Settlement | SupportRotation | Temperature | Misfit) -> None:
+    problem = book.problem
+    small = sketch.small_length(problem)
+    if isinstance(load, Settlement):
+        size = Quantity(load.size, small, sense_of(problem, load.direction))
+        book.say("statement.settlement", "answers", node=load.node, size=size)
+    elif isinstance(load, SupportRotation):
+        sign = -1 if load.angle.sign() == -1 else 1
+        size = Quantity(load.angle * sign, RADIAN, "ccw" if sign > 0 else "cw")
+        book.say("statement.support_rotation", "answers", node=load.node, size=size)
+    elif isinstance(load, Misfit):
+        key = "statement.too_short" if load.excess.sign() == -1 else "statement.too_long"
+        size = Quantity(-load.excess if load.excess.sign() == -1 else load.excess, small)
+        book.say(key, "answers", member=load.member, size=size)
+    else:
+        member = problem.members[load.member]
+        data = [_equals(Sym("alpha"), member.alpha, NUMBER)] if member.alpha is not None else []
+        if load.top == load.bottom:
+            change = _equals(Sym("T"), load.top, _DEGREES)
+            book.say("statement.temperature", "answers", member=member.name, change=change, data=data)
+            return
+        data += [_equals(Sym("h"), member.depth, LENGTH)] if member.depth is not None else []
+        top, bottom = (
+            _equals(Sym("T", "1"), load.top, _DEGREES),
+            _equals(Sym("T", "2"), load.bottom, _DEGREES),
+        )
+        key = "statement.gradient_beam" if problem.kind == "beam" else "statement.gradient"
+        book.say(key, "answers", member=member.name, top=top, bottom=bottom, data=data)

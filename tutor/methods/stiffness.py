@@ -1,0 +1,76 @@
+"""Stiffnesses as multiples of one EI (or EA, or GA), which a solution carries as a letter to the end."""
+
+from collections.abc import Iterable
+from typing import Literal
+
+from tutor.exact import ONE, PI, Exact
+from tutor.methods.notebook import Notebook
+from tutor.problem.model import Member, Problem
+from tutor.solution.formula import FORCE, Formula, Num, Sym, Unit, multiple, product
+from tutor.solution.record import Calc
+
+Kind = Literal["EI", "EA", "GA"]
+
+UNITS = {"EI": Unit(1, 2), "EA": FORCE, "GA": FORCE}
+STRESS = Unit(1, -2)
+
+
+class Stiffness:
+    """`reference` is None where the members' stiffnesses have no plain ratio, or where none counts."""
+
+    def __init__(self, problem: Problem, kind: Kind) -> None:
+        self.kind = kind
+        self.values: dict[str, Exact] = {
+            name: value for name, member in problem.members.items() if (value := getattr(member, kind))
+        }
+        distinct = list(dict.fromkeys(self.values.values()))
+        letter = Exact.symbol(kind)
+        candidates = [letter, *([min(distinct, key=problem.sample)] if distinct else [])]
+        base = next((c for c in candidates if not any((value / c).symbols for value in distinct)), None)
+        self.reference = Sym(kind, value=base) if distinct and base is not None else None
+        # The value that the letter stands for, or 1 where there is no letter.
+        self.base = ONE if self.reference is None or base is None else base
+        self.is_letter = self.base == letter
+
+    def ratio(self, member: Member) -> Exact:
+        """The member's stiffness over `base`."""
+        return self.values[member.name] / self.base
+
+    def of(self, member: Member) -> Formula:
+        """The stiffness as the page writes it: EI, 2EI."""
+        return self.written(self.values[member.name])
+
+    def written(self, value: Exact) -> Formula:
+        return Num(value) if self.reference is None else multiple(value / self.base, self.reference)
+
+
+def state_stiffness(book: Notebook, kind: Kind, members: Iterable[Member] | None = None) -> None:
+    """Works out the letter's value, once in a solution, and the ratios of sections that differ from it."""
+    stiffness = Stiffness(book.problem, kind)
+    if stiffness.reference is None or stiffness.is_letter or book.count(f"stated {kind}") > 1:
+        return
+    counted = (m for m in members or book.problem.members.values() if m.name in stiffness.values)
+    distinct = {stiffness.ratio(member): member for member in reversed(list(counted))}
+    for ratio, member in sorted(distinct.items(), key=lambda item: float(item[0])):
+        sub = "" if ratio == ONE else member.name
+        forms = _from_section(book, member, kind, sub) or [Num(stiffness.values[member.name])]
+        line = book.worked(Sym(kind, sub), *forms, unit=UNITS[kind])
+        book.add(line if ratio == ONE else Calc((*line.chain, stiffness.of(member))))
+
+
+def _from_section(book: Notebook, member: Member, kind: Kind, sub: str) -> list[Formula]:
+    section = member.section
+    modulus = section.shear_modulus if kind == "GA" else section.modulus
+    size = section.inertia if kind == "EI" else section.area
+    if modulus is None or size is None or modulus * size != getattr(member, kind):
+        return []
+    rule = None
+    if section.rectangle:
+        width, height = Sym("b", value=section.rectangle[0]), Sym("h", value=section.rectangle[1])
+        rule = width * height**3 / 12 if kind == "EI" else width * height
+    elif section.diameter:
+        pi, diameter = Sym("pi", value=PI), Sym("d", value=section.diameter)
+        rule = pi * diameter**4 / 64 if kind == "EI" else pi * diameter**2 / 4
+    if rule is not None and book.value(rule) == size:
+        book.calc(Sym(kind[1], sub), rule, rule.filled(), unit=Unit(0, 4 if kind == "EI" else 2))
+    return [product(modulus, size)]

@@ -1,0 +1,199 @@
+"""Once the spans' end forces are known, the balance of the joints gives axial forces and reactions."""
+
+from collections.abc import Iterator, Mapping, Sequence
+
+from tutor.exact import ZERO, Exact
+from tutor.exact.linear import Elimination
+from tutor.mechanics.statics import Unknown
+from tutor.mechanics.strain import free_extension, is_rigid
+from tutor.methods import simultaneous
+from tutor.methods.actions import Action, force_terms, load_actions, moment_terms, negated
+from tutor.methods.names import pair, sum_is_zero
+from tutor.methods.notebook import Notebook
+from tutor.methods.simultaneous import Sought
+from tutor.methods.three_moment.movement import skeleton
+from tutor.problem.model import RIGHT, UP, Member, Problem, Restraint, Vector
+from tutor.solution.formula import FORCE, Formula, Group, Neg, Num, Sym, multiple, product, signed, sum_of
+from tutor.solution.record import Equation
+
+
+def joint_actions(book: Notebook, problem: Problem, node: str, axial: bool) -> list[Action]:
+    """A joint's loads. N is taken at a span's start, so with `axial` the loads along it act at its end."""
+    actions = load_actions(book, problem, problem.loads_at[node], named=False)
+    for span in problem.members_at[node] if axial else ():
+        if span.end == node:
+            terms = force_terms(
+                book, load_actions(book, problem, problem.loads_on[span.name], False), span.axis
+            )
+            for term in terms:
+                way, size = (span.axis.times(-1), term.body) if isinstance(term, Neg) else (span.axis, term)
+                actions.append(Action(problem.nodes[node], way, size))
+    return actions
+
+
+def stretch(book: Notebook, problem: Problem, span: Member, force: Formula) -> Formula:
+    """EA times a span's extension, given the axial force at its start. Each load acts on the rest of it."""
+    terms = [product(force, span.length)]
+    for action in load_actions(book, problem, problem.loads_on[span.name], named=False):
+        rest = problem.nodes[span.end].minus(action.at).dot(span.axis)
+        for term in force_terms(book, [action], span.axis.times(-1)):
+            terms.append(Neg(term.body * rest) if isinstance(term, Neg) else term * rest)
+    return sum_of(terms)
+
+
+class Balance:
+    def __init__(
+        self,
+        book: Notebook,
+        problem: Problem,
+        actions: Mapping[str, list[Action]],
+        names: Mapping[Restraint, Sought],
+    ) -> None:
+        """`actions` are all the known forces and couples on each joint."""
+        self.book, self.problem, self.actions, self.names = book, problem, actions, names
+        self.forces: dict[Unknown, Sought] = {}
+
+    def axial_forces(self) -> dict[str, Exact]:
+        """The tension at each span's start. The forces of springs are found on the way."""
+        problem, statics = self.problem, skeleton(self.problem)
+        for one in [*statics.elimination.pivots.values(), *statics.elimination.free]:
+            if isinstance(one, Restraint):
+                if one.stiffness is not None:
+                    self.forces[one] = self.names[one]
+                    self.actions[one.node].append(
+                        Action(problem.nodes[one.node], one.direction, self.names[one].name)
+                    )
+                continue
+            span = problem.members[one.member]
+            name = Sym("N", pair(span.start, span.end))
+            self.forces[one] = Sought(name, FORCE, "tension")
+            for node, way in ((span.start, span.axis), (span.end, span.axis.times(-1))):
+                self.actions[node].append(Action(problem.nodes[node], way, name))
+        stresses = statics.elimination.null_vectors()
+        while self._by_one_equation():
+            pass
+        if stresses:
+            self._by_compatibility(stresses)
+        elif self._unknown():
+            self._together([])
+        return {
+            o.member: self.book.values[s.name] for o, s in self.forces.items() if not isinstance(o, Restraint)
+        }
+
+    def _unknown(self) -> dict[Sym, Sought]:
+        return {one.name: one for one in self.forces.values() if one.name not in self.book.values}
+
+    def _rigid(self, node: str) -> list[Vector]:
+        return [r.direction for r in self.problem.restraints_at[node] if r.direction and r.stiffness is None]
+
+    def _equations(self) -> Iterator[tuple[str, Vector, dict[Sym, Exact]]]:
+        """Along each direction in which a joint is free and an unknown acts."""
+        unknown = self._unknown()
+        for node, actions in self.actions.items():
+            lines = [
+                (a.size, a.direction)
+                for a in actions
+                if isinstance(a.size, Sym) and a.size in unknown and a.direction
+            ]
+            rigid = self._rigid(node)
+            ways = [RIGHT, UP, *(_square_to(line) for _, line in lines if all(line))]
+            for way in [] if len(rigid) > 1 else [_square_to(rigid[0])] if rigid else ways:
+                if effects := {name: effect for name, line in lines if (effect := line.dot(way))}:
+                    yield node, way, effects
+
+    def _sum(self, node: str, way: Vector) -> tuple[Formula, Formula]:
+        self.book.say("three_moment.joint_square" if all(way) else "three_moment.joint", node=node)
+        lead = sum_is_zero("F", "n" if all(way) else "x" if way.x else "y")
+        return sum_of(force_terms(self.book, self.actions[node], way)), lead
+
+    def _by_one_equation(self) -> bool:
+        for node, way, effects in self._equations():
+            if len(effects) == 1:
+                name, unit, sense = self._unknown()[next(iter(effects))]
+                left, lead = self._sum(node, way)
+                self.book.solve_for(name, left, Num(ZERO), unit, sense, lead)
+                return True
+        return False
+
+    def _by_compatibility(self, stresses: Sequence[Mapping[Unknown, Exact]]) -> None:
+        """Spans held along their axis at both ends: their extensions must fit between the supports."""
+        book = self.book
+        waiting: list[Equation] = []
+        stiff = [all(is_rigid(self.problem, one) for one, v in stress.items() if v) for stress in stresses]
+        for stress, rigid in zip(stresses, stiff, strict=True):
+            spans = [one.member for one, value in stress.items() if value and not isinstance(one, Restraint)]
+            book.say("three_moment.held_rigid" if rigid else "three_moment.held_elastic", spans=spans)
+            left = self._extension(stress, rigid)
+            sought = [
+                s
+                for one, s in self.forces.items()
+                if stress[one] and (rigid or not is_rigid(self.problem, one))
+            ]
+            if len(sought) == 1 and not waiting and sought[0].name not in book.values:
+                book.solve_for(sought[0].name, left, Num(ZERO), *sought[0][1:])
+                while self._by_one_equation():
+                    pass
+            else:
+                book.add(Equation(left, Num(ZERO)))
+                waiting.append(simultaneous.reduce(book, left, Num(ZERO), self._unknown()))
+        if self._unknown():
+            self._together(waiting)
+
+    def _extension(self, stress: Mapping[Unknown, Exact], rigid: bool) -> Formula:
+        """The work of a set of self-balanced forces on the extensions. With one common EA, that cancels."""
+        problem = self.problem
+        shares = {
+            one: value if isinstance(one, Restraint) else value * problem.members[one.member].length
+            for one, value in stress.items()
+            if value
+        }
+        scale = next(
+            (v for one, v in shares.items() if not isinstance(one, Restraint)), next(iter(shares.values()))
+        )
+        terms = []
+        for one, share in shares.items():
+            parts: list[Formula] = []
+            if isinstance(one, Restraint):
+                parts += [self.forces[one].name / one.stiffness] if one.stiffness else []
+                parts += [signed(-moved)] if not rigid and (moved := problem.movement(one)) else []
+            else:
+                span = problem.members[one.member]
+                extension = stretch(self.book, problem, span, self.forces[one].name)
+                parts += [extension] if rigid else [extension / span.EA] if span.EA else []
+                parts += [signed(free)] if not rigid and (free := free_extension(problem, span)) else []
+            terms += (
+                parts if share == scale else [multiple(share / scale, Group(sum_of(parts)))] if parts else []
+            )
+        return sum_of(terms)
+
+    def _together(self, equations: list[Equation]) -> None:
+        book, unknown = self.book, self._unknown()
+        rows = list(self._equations())
+        for index in Elimination({i: row[2] for i, row in enumerate(rows)}, unknown).pivots.values():
+            left, lead = self._sum(*rows[index][:2])
+            book.add(Equation(left, Num(ZERO), lead))
+            equations.append(simultaneous.reduce(book, left, Num(ZERO), unknown))
+        simultaneous.solve(book, equations, list(unknown.values()))
+
+    def reactions(self) -> None:
+        """Each reaction that is not yet known balances all else on its joint."""
+        book = self.book
+        for one in self.problem.restraints:
+            name, unit, sense = self.names[one]
+            if name in book.values:
+                continue
+            at, actions = self.problem.nodes[one.node], self.actions[one.node]
+            others = [line for line in self._rigid(one.node) if line != one.direction]
+            if one.direction is None:
+                written = sum_of(map(negated, moment_terms(book, actions, at)))
+            else:
+                way = _square_to(others[0]) if others else one.direction
+                cosine = way.dot(one.direction)
+                way = way.times(-1 if self.problem.sample(cosine) > 0 else 1)
+                written = sum_of(force_terms(book, actions, way))
+                written = written if cosine * cosine == 1 else written / -way.dot(one.direction)
+            book.calc(name, written, unit=unit, sense=sense, boxed=True)
+
+
+def _square_to(line: Vector) -> Vector:
+    return UP if not line.y else RIGHT if not line.x else Vector(-line.y, line.x)

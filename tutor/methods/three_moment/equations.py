@@ -1,0 +1,238 @@
+"""The three-moment equation at each joint: general, filled in, reduced and numbered; then its solution."""
+
+from collections.abc import Mapping, Sequence
+
+from tutor.exact import ONE, ZERO, Exact, total
+from tutor.methods import simultaneous
+from tutor.methods.notebook import Notebook
+from tutor.methods.simultaneous import Sought
+from tutor.methods.stiffness import Stiffness, state_stiffness
+from tutor.methods.three_moment.links import Links
+from tutor.methods.three_moment.movement import JointMovements
+from tutor.methods.three_moment.plan import End, Joint, Plan
+from tutor.problem.model import Member, NodeCouple
+from tutor.solution.formula import (
+    MOMENT,
+    Formula,
+    General,
+    Group,
+    Neg,
+    Num,
+    Relation,
+    Sym,
+    multiple,
+    product,
+    signed,
+    sum_of,
+)
+from tutor.solution.record import Calc, Equation
+
+_ZERO = Num(ZERO)
+
+
+class Equations:
+    def __init__(
+        self,
+        book: Notebook,
+        plan: Plan,
+        reactions: Mapping[End, Exact],
+        movements: JointMovements,
+        links: Links,
+    ) -> None:
+        self.book, self.plan, self.reactions, self.movements, self.links = (
+            book,
+            plan,
+            reactions,
+            movements,
+            links,
+        )
+        self.stiffness = Stiffness(book.problem, "EI")
+        self.unknowns = [joint.moment for joint in plan.joints]
+        spans = [plan.problem.members[name] for name in plan.needed]
+        self.uniform = len({span.EI for span in spans}) == 1 and self._ratio(spans[0]) == ONE
+        turning = [joint.held for joint in plan.joints if joint.held]
+        self.elastic = bool(movements.elastic) or any(held.stiffness for held in turning)
+        self.imposed = movements.imposed is not None or any(map(plan.problem.movement, turning))
+        self.loaded = any(reactions.values()) or any(
+            book.value(moment) for moment in plan.moments.values() if not isinstance(moment, Sym)
+        )
+
+    def solve(self) -> None:
+        book = self.book
+        if not (self.loaded and self.imposed and not self.elastic and book.choice("settlement") == "apart"):
+            self._solve("three_moment.equations", {name: name for name in self.unknowns}, True, True)
+            return
+        by_loads, by_movement = (
+            {name: Sym("M", name.sub, sup=mark) for name in self.unknowns} for mark in "′″"
+        )
+        self._solve("three_moment.equations_loads", by_loads, True, False)
+        self._solve("three_moment.equations_movement", by_movement, False, True)
+        with book.step("three_moment.superpose"):
+            for name in self.unknowns:
+                parts = by_loads[name], by_movement[name]
+                book.calc(
+                    name,
+                    sum_of(parts),
+                    sum_of(signed(book.values[p]) for p in parts),
+                    unit=MOMENT,
+                    boxed=True,
+                )
+
+    def _solve(self, title: str, names: Mapping[Sym, Sym], loads: bool, movement: bool) -> None:
+        book = self.book
+        movement = movement and (self.imposed or self.elastic)
+        loads = loads and (self.loaded or not movement)
+        unknowns = set(names.values())
+        equations = []
+        with book.step(title):
+            self._state_general(loads, movement)
+            for joint in self.plan.joints:
+                with book.step("three_moment.at_joint", node=joint.node):
+                    equations.append(self._write(joint, names, unknowns, loads, movement))
+        with book.step("three_moment.solving"):
+            simultaneous.solve(book, equations, [Sought(name, MOMENT) for name in names.values()])
+
+    def _ratio(self, span: Member) -> Exact:
+        assert span.EI is not None
+        return span.EI / self.stiffness.base
+
+    def _state_general(self, loads: bool, movement: bool) -> None:
+        book = self.book
+        before, here, after = (Sym("M", place) for place in "123")
+        lengths, reactions = ([Sym(letter, side) for side in "LR"] for letter in "Lr")
+        cancelled = self.uniform and self.stiffness.reference is not None
+
+        def over(tops: Sequence[Formula]) -> list[Formula]:
+            return [top if cancelled else top / Sym("EI", side) for top, side in zip(tops, "LR", strict=True)]
+
+        left, right = over(lengths)
+        moments = before * left + product(2, here, left + right) + after * right
+        terms = [signed(-6, sum_of(over(reactions)))] if loads else []
+        if movement:
+            first, second, third = (Sym("delta", place) for place in "123")
+            chords = (second - first) / lengths[0] + (second - third) / lengths[1]
+            terms.append(product(6, *([Sym("EI")] if cancelled else []), chords))
+        book.say("three_moment.same_slope_uniform" if cancelled else "three_moment.same_slope")
+        book.add(Calc((General(moments), General(sum_of(terms)))))
+        if movement:
+            book.say("three_moment.deltas" if book.problem.kind == "beam" else "three_moment.deltas_frame")
+        if movement or not self.uniform:
+            state_stiffness(book, "EI")
+
+    def _write(
+        self, joint: Joint, names: Mapping[Sym, Sym], unknowns: set[Sym], loads: bool, movement: bool
+    ) -> Equation:
+        book, reference = self.book, self.stiffness.reference
+        if joint.left is None or joint.right is None:
+            self._explain_fixed(joint, movement)
+        chords = self._chords(joint) if movement else None
+        if reference is None or not self.uniform:
+            left, right = self._sides(joint, names, loads, chords, cancelled=False)
+            book.add(Equation(left, right))
+        if reference is not None:
+            left, right = self._sides(joint, names, loads, chords, cancelled=True)
+            book.add(Equation(left, right))
+        written = self.links.written
+        if any(isinstance(node, Sym) and node in written for node in right.walk()):
+            right = right.mapped(lambda n: Group(written[n]) if isinstance(n, Sym) and n in written else None)
+            book.add(Equation(left, right))
+        return simultaneous.reduce(book, left, right, unknowns)
+
+    def _explain_fixed(self, joint: Joint, movement: bool) -> None:
+        book, held = self.book, joint.held
+        if held is None:
+            book.say("three_moment.fixed_by_symmetry", node=joint.node)
+        elif held.stiffness is not None:
+            book.say("three_moment.rotational_spring", node=joint.node)
+        else:
+            book.say("three_moment.fixed_end", node=joint.node)
+            if movement and (turn := self.plan.problem.movement(held)):
+                book.say("three_moment.turned_end", turn=Relation([Sym("theta", joint.node), -turn], "="))
+
+    def _sides(
+        self, joint: Joint, names: Mapping[Sym, Sym], loads: bool, chords: Formula | None, cancelled: bool
+    ) -> tuple[Formula, Formula]:
+        """With `cancelled`, both sides are multiplied by the EI of which the spans' are multiples."""
+        spans = joint.left, joint.right
+
+        def over(top: Exact, span: Member | None) -> Formula:
+            if span is None or not top:
+                return _ZERO
+            if cancelled:
+                return signed(top) if self.uniform else _fraction(top, Num(self._ratio(span)))
+            return _fraction(top, self.stiffness.written(self._ratio(span) * self.stiffness.base))
+
+        def far_term(span: Member | None) -> Formula:
+            if span is None:
+                return _ZERO
+            moment = self.plan.moments[span.name, span.other_end(joint.node)]
+            if isinstance(moment, Sym):
+                return product(names[moment], over(span.length, span))
+            known = self.book.value(moment)
+            return signed(known, over(span.length, span)) if known and loads else _ZERO
+
+        lengths = sum_of(over(span.length if span else ZERO, span) for span in spans)
+        left = sum_of([far_term(joint.left), product(2, names[joint.moment], lengths), far_term(joint.right)])
+        terms = []
+        if loads:
+            reactions = (
+                over(self.reactions[span.name, joint.node] if span else ZERO, span) for span in spans
+            )
+            terms.append(signed(-6, sum_of(reactions)))
+        if chords is not None:
+            terms.append(product(6, *([Num(self.stiffness.base)] if cancelled else []), chords))
+        return left, sum_of(terms)
+
+    def _chords(self, joint: Joint) -> Formula | None:
+        """The bracket of the movement term; None where nothing near this joint moves."""
+        terms: list[Formula] = []
+        for span in (joint.left, joint.right):
+            if span is None:
+                terms.append(self._turn(joint))
+                continue
+            near, far = (self._across(span, node) for node in (joint.node, span.other_end(joint.node)))
+            terms.append(_ZERO if near is far is _ZERO else (near - far) / span.length)
+        return None if all(term is _ZERO for term in terms) else sum_of(terms)
+
+    def _across(self, span: Member, node: str) -> Formula:
+        """A joint's movement towards the span's normal side."""
+        imposed = self.movements.imposed
+        terms: list[Formula] = [Num(value)] if imposed and (value := imposed[node].dot(span.normal)) else []
+        for one, moved in self.movements.elastic.items():
+            if share := moved[node].dot(span.normal):
+                terms.append(multiple(share, self.links.stretches[one]))
+        return (
+            _ZERO
+            if not terms
+            else terms[0]
+            if len(terms) == 1 and not isinstance(terms[0], Neg)
+            else Group(sum_of(terms))
+        )
+
+    def _turn(self, joint: Joint) -> Formula:
+        """A fixed end's own rotation stands for the chord of its zero-length span."""
+        held, problem = joint.held, self.plan.problem
+        if held is None:
+            return _ZERO
+        sign = 1 if joint.left is not None else -1
+        terms = [signed(sign * turn)] if (turn := problem.movement(held)) else []
+        if held.stiffness is not None:
+            # The spring turns by all the couples on the joint, over k.
+            couples = [
+                multiple(
+                    ONE * (sign if span.start == joint.node else -sign),
+                    self.plan.moments[span.name, joint.node],
+                )
+                for span in problem.members_at[joint.node]
+                if not span.released_at(joint.node)
+            ]
+            applied = total(
+                load.moment for load in problem.loads_at[joint.node] if isinstance(load, NodeCouple)
+            )
+            terms.append(sum_of([*couples, *([signed(sign * applied)] if applied else [])]) / held.stiffness)
+        return _ZERO if not terms else terms[0] if len(terms) == 1 else Group(sum_of(terms))
+
+
+def _fraction(top: Exact, bottom: Formula) -> Formula:
+    numerator = signed(top)
+    return Neg(numerator.body / bottom) if isinstance(numerator, Neg) else numerator / bottom

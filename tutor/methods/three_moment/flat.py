@@ -1,0 +1,105 @@
+"""A span laid flat as a simple beam, under the loads that act across it."""
+
+from dataclasses import replace
+
+from tutor.exact import ONE, ZERO, Exact
+from tutor.language.message import Message
+from tutor.methods import sketch
+from tutor.methods.actions import Action, cosine_between, load_actions, moment_terms, negated
+from tutor.methods.names import pair
+from tutor.methods.notebook import Notebook
+from tutor.methods.three_moment.plan import Plan
+from tutor.problem.model import (
+    DOWN,
+    RIGHT,
+    UP,
+    LineLoad,
+    Load,
+    Member,
+    PointCouple,
+    PointForce,
+    Restraint,
+    Support,
+    Vector,
+)
+from tutor.solution.drawing import Joint, Line, Mark, Turn
+from tutor.solution.formula import FORCE, INTENSITY, Formula, Num, Sym, Unit, signed, sum_of
+
+
+class Flat:
+    """`problem` has the one member `span`, from x = 0 to the right; its loads' sizes are signed downward."""
+
+    def __init__(self, book: Notebook, plan: Plan, span: Member) -> None:
+        """Writes a line for each load that has to be resolved."""
+        self.book, self.plan, self.sloping = book, plan, span
+        self.span = replace(span, axis=RIGHT, start_released=False, end_released=False)
+        loads = [flat for load in plan.loads(span) if (flat := self._across(load))]
+        nodes = {span.start: Vector(ZERO, ZERO), span.end: Vector(span.length, ZERO)}
+        supports = Support(span.start, "pin", ()), Support(span.end, "roller", (Restraint(span.end, UP),))
+        self.problem = replace(
+            plan.problem, nodes=nodes, members={span.name: self.span}, supports=supports, loads=tuple(loads)
+        )
+        self.ends = [Sym("R", pair(node, span.other_end(node))) for node in nodes]  # the upward end forces
+
+    def _across(self, load: Load) -> Load | None:
+        if isinstance(load, PointCouple):
+            return load
+        if not isinstance(load, PointForce | LineLoad) or not load.direction.dot(self.sloping.normal):
+            return None
+        if isinstance(load, PointForce):
+            return replace(
+                load, size=self._resolved("P", load.size, load.direction, ONE, FORCE), direction=DOWN
+            )
+        first = self._resolved("w", load.first, load.direction, load.projection, INTENSITY)
+        last = (
+            first
+            if load.first == load.last
+            else self._resolved("w", load.last, load.direction, load.projection, INTENSITY)
+        )
+        return replace(load, first=first, last=last, direction=DOWN, projection=ONE)
+
+    def _resolved(self, letter: str, size: Exact, direction: Vector, projection: Exact, unit: Unit) -> Exact:
+        normal = self.sloping.normal
+        cosine = direction.dot(normal)
+        if not size or (cosine in (ONE, -ONE) and projection == ONE):
+            return size * cosine
+        shares = [Num(projection)] if projection != ONE else []
+        note = Message("three_moment.across", member=self.span.name)
+        return self.book.calc(
+            Sym(letter), signed(size, *shares, cosine_between(direction, normal)), unit=unit, note=note
+        )
+
+    def moment(self, node: str) -> Formula:
+        return self.plan.moments[self.span.name, node]
+
+    def end_force(self, node: str) -> Formula:
+        """The upward force at one end, from moments about the other, in the end moments if still unknown."""
+        book, span = self.book, self.span
+        far = span.other_end(node)
+        terms = moment_terms(book, self.actions(), self.problem.nodes[far])
+        terms = terms if node == span.start else list(map(negated, terms))
+        for end in (far, node):
+            moment = self.moment(end)
+            known = not isinstance(moment, Sym) or moment in book.values
+            if not known or book.value(moment):
+                term = signed(book.value(moment)) if known else moment
+                terms.append(term if end == far else negated(term))
+        return sum_of(terms) / span.length if terms else Num(ZERO)
+
+    def actions(self) -> list[Action]:
+        return load_actions(self.book, self.problem, self.problem.loads, named=False)
+
+    def beam(self, label: Formula | None = None) -> list[Mark]:
+        start, end = (sketch.place(self.problem, node) for node in self.problem.nodes)
+        return [Line(start, end, label=label), Joint(start, self.span.start), Joint(end, self.span.end)]
+
+    def moment_marks(self) -> list[Mark]:
+        """An unknown moment is drawn as a positive one; a known one the way it acts."""
+        marks: list[Mark] = []
+        for node, sign in ((self.span.start, -1), (self.span.end, 1)):
+            moment = self.moment(node)
+            if isinstance(moment, Sym) and moment not in self.book.values:
+                marks.append(Turn(sketch.place(self.problem, node), sign > 0, moment, "unknown"))
+            else:
+                marks += sketch.action(self.problem, node, None, self.book.value(moment) * sign, "reaction")
+        return marks

@@ -1,0 +1,106 @@
+"""How the joints move: found on the skeleton, in which every span is a bar and every joint a pin."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+
+from tutor.exact import ONE, ZERO, Exact, exact
+from tutor.language.message import Message, MethodError
+from tutor.mechanics.parts import continuous_at
+from tutor.mechanics.statics import Freedom, MemberForce, Statics, Unknown, unknowns
+from tutor.mechanics.strain import imposed_work, is_rigid
+from tutor.methods.three_moment.plan import Plan
+from tutor.methods.three_moment.symmetry import mirrored
+from tutor.problem.model import RIGHT, Problem, Restraint, Support, Vector
+
+Movements = Mapping[str, Vector]
+
+
+def skeleton(problem: Problem, straight: bool = False) -> Statics:
+    """Rigid things are eliminated first, so they decide a movement wherever they can."""
+    bars = {
+        name: replace(member, bar=True, start_released=True, end_released=True)
+        for name, member in problem.members.items()
+    }
+    held = [one for one in problem.restraints if one.direction is not None]
+    held += [Restraint(node, RIGHT) for node in problem.nodes] if straight else []
+    pinned = replace(
+        problem, members=bars, supports=tuple(Support(one.node, "roller", (one,)) for one in held)
+    )
+    return Statics(pinned, sorted(unknowns(pinned), key=lambda unknown: not is_rigid(pinned, unknown)))
+
+
+class JointMovements:
+    """`imposed` is by settlement, heat and misfit; `elastic` by a unit of stretch in each link or spring."""
+
+    def __init__(self, plan: Plan, straight: bool) -> None:
+        self.plan, self.problem = plan, plan.problem
+        statics = skeleton(self.problem, straight)
+        self._elimination, pinned = statics.elimination, statics.problem
+        for mode in statics.mechanisms():
+            if any(any(vector) for vector in self._symmetric(self._vectors(mode)).values()):
+                raise MethodError(self._sway(self._vectors(mode), straight))
+        pivots = list(self._elimination.pivots.values())
+        imposed = {one: -work for one in pivots if (work := imposed_work(pinned, one))}
+        self.imposed = self._symmetric(self._solve(imposed)) if imposed else None
+        self.elastic: dict[Unknown, Movements] = {}
+        self.virtual: dict[Unknown, Movements] = {}  # the same before symmetry evens it out
+        for one in pivots:
+            if not is_rigid(pinned, one):
+                self._add_elastic(one)
+        if self.elastic and not straight:
+            self._refuse_shared_force()
+
+    def _vectors(self, moved: Mapping[Freedom, Exact]) -> Movements:
+        return {node: Vector(moved[node, "x"], moved[node, "y"]) for node in self.problem.nodes}
+
+    def _solve(self, work: Mapping[Unknown, Exact]) -> Movements:
+        return self._vectors(self._elimination.solve_transposed(work, exact))
+
+    def _symmetric(self, moved: Movements) -> Movements:
+        symmetry = self.plan.symmetry
+        if symmetry is None:
+            return moved
+        return {n: v.plus(mirrored(moved[symmetry.image[n]])).times(exact(1, 2)) for n, v in moved.items()}
+
+    def _sway(self, moved: Movements, straight: bool) -> Message:
+        nodes = [node for node, vector in moved.items() if any(vector)]
+        hinged = len(continuous_at(self.problem, nodes[0])) < len(self.problem.members_at[nodes[0]])
+        if straight:
+            return Message("choice.hinge" if hinged else "choice.slides", node=nodes[0])
+        return Message("choice.sway", nodes=nodes)
+
+    def _add_elastic(self, one: Unknown) -> None:
+        """A spring's stretch is how far it gives way to its own reaction."""
+        length = ONE if isinstance(one, Restraint) else self.problem.members[one.member].length
+        virtual = self._solve({one: -length})
+        moved = self._symmetric(virtual)
+        spans = (
+            self.problem.members[name] for name in self.problem.members if not self.problem.members[name].bar
+        )
+        bent = [span for span in spans if moved[span.end].minus(moved[span.start]).dot(span.normal)]
+        if not bent:
+            return
+        if isinstance(one, MemberForce) and not self.problem.members[one.member].bar:
+            raise MethodError(Message("choice.axial_strain"))
+        twin = next((other for other in self.elastic if self._twins(one, other)), None)
+        if twin is None:
+            self.elastic[one], self.virtual[one] = moved, virtual
+        else:
+            self.elastic[twin] = {
+                node: vector.plus(moved[node]) for node, vector in self.elastic[twin].items()
+            }
+
+    def _twins(self, one: Unknown, other: Unknown) -> bool:
+        symmetry = self.plan.symmetry
+        if symmetry and isinstance(one, MemberForce) and isinstance(other, MemberForce):
+            return symmetry.twin[one.member].name == other.member
+        if symmetry and isinstance(one, Restraint) and isinstance(other, Restraint) and one.direction:
+            return (symmetry.image[one.node], mirrored(one.direction)) == (other.node, other.direction)
+        return False
+
+    def _refuse_shared_force(self) -> None:
+        for stress in self._elimination.null_vectors():
+            for one in self.elastic:
+                if stress[one] != ZERO:
+                    name = one.node if isinstance(one, Restraint) else one.member
+                    raise MethodError(Message("choice.shared_link", name=name))

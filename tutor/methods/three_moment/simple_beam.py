@@ -1,0 +1,135 @@
+"""The B.M.D of a simple beam under one load, cut into shapes whose areas and centroids are known."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+from tutor.exact import ZERO, Exact
+from tutor.methods.actions import load_actions, moment_terms, negated
+from tutor.methods.notebook import Notebook
+from tutor.methods.three_moment.flat import Flat
+from tutor.problem.model import LineLoad, Load, PointCouple, PointForce
+from tutor.solution.formula import (
+    FORCE,
+    MOMENT,
+    Formula,
+    General,
+    Group,
+    Num,
+    Sym,
+    formula,
+    product,
+    ratio,
+    sum_of,
+)
+
+
+class Shape(NamedTuple):
+    kind: str  # triangle, parabola, cubic, trapezoid or rectangle
+    area: Formula
+    centroid: Formula  # from the span's start
+
+
+def load_groups(flat: Flat) -> list[tuple[Load, ...]]:
+    """The loads one by one, but for two equal forces placed alike, whose diagram is a known trapezoid."""
+    waiting = list(flat.problem.loads)
+    groups: list[tuple[Load, ...]] = []
+    while waiting:
+        load = waiting.pop(0)
+        twin = replace(load, at=flat.span.length - load.at) if isinstance(load, PointForce) else None
+        paired = twin is not None and twin != load and twin in waiting
+        groups.append((load, waiting.pop(waiting.index(twin))) if twin and paired else (load,))
+    return groups
+
+
+def shapes(book: Notebook, flat: Flat, loads: Sequence[Load]) -> list[Shape]:
+    """Writes the diagram's ordinates."""
+    load, length = loads[0], flat.span.length
+    span = Sym("L", value=length)
+    middle = ratio(length, 2)
+    if isinstance(load, PointCouple):
+        return _couple(book, load, length)
+    if isinstance(load, PointForce):
+        force = Sym("P", value=load.size)
+        if len(loads) == 2:
+            near = min(load.at, length - load.at, key=flat.problem.sample)
+            height = _ordinate(book, force * Sym("a", value=near))
+            return [Shape("trapezoid", (formula(length) + (length - 2 * near)) / 2 * height, middle)]
+        if 2 * load.at == length:
+            return [
+                Shape("triangle", product(ratio(1, 2), length, _ordinate(book, force * span / 4)), middle)
+            ]
+        height = _ordinate(book, force * Sym("a", value=load.at) * Sym("b", value=length - load.at) / span)
+        return [Shape("triangle", product(ratio(1, 2), length, height), (formula(length) + load.at) / 3)]
+    assert isinstance(load, LineLoad)
+    return [*_under_chords(book, flat, load), *_bulges(book, load, length)]
+
+
+def _ordinate(book: Notebook, rule: Formula) -> Exact:
+    return book.calc(Sym("h"), rule, rule.filled(), unit=MOMENT)
+
+
+def _from(start: Exact, share: Formula, length: Exact) -> Formula:
+    return sum_of([*([Num(start)] if start else []), product(share, length)])
+
+
+def _triangle(start: Exact, end: Exact, height: Exact, high_end: bool) -> Shape:
+    return Shape(
+        "triangle",
+        product(ratio(1, 2), end - start, height),
+        _from(start, ratio(1 + high_end, 3), end - start),
+    )
+
+
+def _couple(book: Notebook, load: PointCouple, length: Exact) -> list[Shape]:
+    if not load.at or load.at == length:
+        height = load.moment if load.at else -load.moment
+        book.calc(Sym("h"), Num(height), unit=MOMENT)
+        return [_triangle(ZERO, length, height, bool(load.at))]
+    before = book.calc(Sym("h", "1"), product(load.moment, load.at) / length, unit=MOMENT)
+    after = book.calc(Sym("h", "2"), product(-load.moment, length - load.at) / length, unit=MOMENT)
+    return [_triangle(ZERO, load.at, before, True), _triangle(load.at, length, after, False)]
+
+
+def _under_chords(book: Notebook, flat: Flat, load: LineLoad) -> Iterator[Shape]:
+    """For a load on part of the span: the triangles under the straight lines through its two ends."""
+    span, problem = flat.span, flat.problem
+    actions = load_actions(book, problem, [load], named=False)
+    if load.start:
+        terms = moment_terms(book, actions, problem.nodes[span.end])
+        reaction = book.calc(Sym("R", span.start), sum_of(terms) / span.length, unit=FORCE)
+        height = book.calc(Sym("h", "1"), product(reaction, load.start), unit=MOMENT)
+        yield _triangle(ZERO, load.start, height, True)
+        yield _triangle(load.start, load.end, height, False)
+    if load.end != span.length:
+        terms = list(map(negated, moment_terms(book, actions, problem.nodes[span.start])))
+        reaction = book.calc(Sym("R", span.end), sum_of(terms) / span.length, unit=FORCE)
+        height = book.calc(Sym("h", "2"), product(reaction, span.length - load.end), unit=MOMENT)
+        yield _triangle(load.start, load.end, height, True)
+        yield _triangle(load.end, span.length, height, False)
+
+
+def _bulges(book: Notebook, load: LineLoad, length: Exact) -> Iterator[Shape]:
+    """The diagram of the loaded stretch as a simple beam of its own."""
+    loaded = load.end - load.start
+    stretch = Sym("L" if loaded == length else "c", value=loaded)
+    if load.first == load.last:
+        height = _ordinate(book, Sym("w", value=load.first) * stretch**2 / 8)
+        centre = _from(load.start, ratio(1, 2), loaded) if load.start else ratio(loaded, 2)
+        yield Shape("parabola", product(ratio(2, 3), loaded, height), centre)
+        return
+    book.say("three_moment.cubic_rule", area=General(Sym("w") * stretch**3 / 24), share=ratio(8, 15))
+    for size, share in ((load.first, ratio(7, 15)), (load.last, ratio(8, 15))):
+        if size:
+            yield Shape("cubic", product(size, Num(loaded) ** 3) / 24, _from(load.start, share, loaded))
+
+
+def heat_shapes(book: Notebook, flat: Flat) -> Iterator[Shape]:
+    """A gradient bends a span as a constant moment would."""
+    for start, member, difference in flat.plan.spans.heated[flat.span.name]:
+        book.say("three_moment.gradient", member=member.name)
+        stiffness, alpha = Sym("EI", value=member.EI), Sym("alpha", value=member.alpha)
+        rule = stiffness * alpha * Group(Sym("T", "2") - Sym("T", "1")) / Sym("h")
+        filled = product(stiffness, alpha, difference).filled() / Sym("h", value=member.depth).filled()
+        height = book.calc(Sym("M", "T"), General(rule), filled, unit=MOMENT)
+        yield Shape("rectangle", product(member.length, height), _from(start, ratio(1, 2), member.length))

@@ -1,0 +1,211 @@
+"""The order of the work, from the whole structure to its reactions."""
+
+from collections.abc import Mapping
+
+from tutor.exact import ZERO, Exact
+from tutor.language.message import Message, MethodError
+from tutor.mechanics.diagram import SectionForces
+from tutor.methods import sketch
+from tutor.methods.actions import Action, force_terms
+from tutor.methods.analysis import Analysis
+from tutor.methods.free_bodies import is_transverse
+from tutor.methods.geometry import state_geometry
+from tutor.methods.internal_forces import internal_forces
+from tutor.methods.names import reaction_names
+from tutor.methods.notebook import Notebook
+from tutor.methods.simultaneous import Sought
+from tutor.methods.stiffness import Stiffness
+from tutor.methods.three_moment.along_beam import horizontal_reactions
+from tutor.methods.three_moment.balance import Balance, joint_actions
+from tutor.methods.three_moment.elastic import elastic_reactions
+from tutor.methods.three_moment.equations import Equations
+from tutor.methods.three_moment.flat import Flat
+from tutor.methods.three_moment.links import Links
+from tutor.methods.three_moment.movement import JointMovements
+from tutor.methods.three_moment.peel import replace_cantilevers, solve_determinate_parts
+from tutor.methods.three_moment.plan import End, Plan, across_only
+from tutor.methods.three_moment.spans import join, unfolded
+from tutor.methods.three_moment.symmetry import find_symmetry
+from tutor.problem.model import DOWN, UP, Problem, Restraint
+from tutor.solution.formula import FORCE, MOMENT, Formula, Num, Quantity, Relation, Sym, signed, sum_of
+from tutor.solution.record import Figure, Panel
+
+
+def is_straight(problem: Problem) -> bool:
+    """Whether bending and the forces along the axis are two separate problems."""
+    return problem.kind == "beam" and not any(
+        one.direction and all(one.direction) for one in problem.restraints
+    )
+
+
+def solve(book: Notebook) -> Analysis:
+    """Raises MethodError, with the reason, for a structure that the equation cannot take."""
+    problem = book.problem
+    _refuse_at_sight(problem)
+    straight = is_straight(problem)
+    names = reaction_names(problem, couple_mark="R")
+    with book.step("geometry.title"):
+        state_geometry(book)
+    rest = solve_determinate_parts(book, across_only(problem) if straight else problem, names, straight)
+    known: dict[End, SectionForces] = {}
+    if rest.members:
+        rest = replace_cantilevers(book, rest, straight)
+        plan, movements = _plan(book, rest if straight else unfolded(rest), straight)
+        flats = _find_moments(book, plan, movements, names)
+        known = _find_reactions(book, plan, flats, names, straight)
+    else:
+        with book.step("three_moment.horizontal"):
+            horizontal_reactions(book, problem, names)
+    reactions = {one: book.values[name] for one, (name, _, _) in names.items()}
+    with book.step("cuts.title"):
+        book.say("cuts.how")
+        forces, origins = internal_forces(book, problem, reactions, known, cut_figures="full")
+    return Analysis(forces, names, origins)
+
+
+def _refuse_at_sight(problem: Problem) -> None:
+    if problem.kind == "truss":
+        raise MethodError(Message("choice.truss"))
+    if any(member.GA is not None for member in problem.members.values()):
+        raise MethodError(Message("choice.shear_strain"))
+    for node, held in problem.restraints_at.items():
+        turning = [one for one in held if one.direction is None]
+        upright = [one for one in held if one.direction and not one.direction.x]
+        if len(turning) > 1 or len(upright) > 1:
+            raise MethodError(Message("choice.shared_link", name=node))
+
+
+def _plan(book: Notebook, problem: Problem, straight: bool) -> tuple[Plan, JointMovements]:
+    spans, known_moments = join(problem), book.choice("overhang") == "known-moment"
+    plan = Plan(spans, None, known_moments)
+    if symmetry := find_symmetry(spans, straight):
+        halved = Plan(spans, symmetry, known_moments)
+        # On a beam, symmetry is worth a word only where it saves an equation.
+        plan = halved if not straight or len(halved.joints) < len(plan.joints) else plan
+    if plan.obstacles:
+        raise MethodError(next(iter(plan.obstacles.values())))
+    return plan, JointMovements(plan, straight)
+
+
+def _find_moments(
+    book: Notebook, plan: Plan, movements: JointMovements, names: Mapping[Restraint, Sought]
+) -> dict[str, Flat]:
+    with book.step("three_moment.split"):
+        _explain_plan(book, plan)
+        flats = {span.name: Flat(book, plan, span) for span in plan.bending}
+        _draw_spans(book, flats)
+    if plan.joints:
+        reactions = elastic_reactions(book, plan, flats)
+        links = Links(book, plan, flats, movements)
+        links.write(names)
+        Equations(book, plan, reactions, movements, links).solve()
+        links.settle()
+    return flats
+
+
+def _explain_plan(book: Notebook, plan: Plan) -> None:
+    problem, symmetry = plan.problem, plan.symmetry
+    if book.problem.kind != "beam":
+        book.say("three_moment.unfold_symmetric" if symmetry else "three_moment.unfold")
+        if links := [name for name, member in problem.members.items() if member.bar and member.EA is None]:
+            book.say("three_moment.rigid_links", links=links)
+    if symmetry:
+        twins = [
+            Relation([Sym("M", symmetry.image[joint.node]), Sym("M", joint.node)], "=")
+            for joint in plan.joints
+            if not symmetry.on_axis(joint.node)
+        ]
+        book.say("three_moment.symmetric_pairs" if twins else "three_moment.symmetric", pairs=twins)
+        if columns := [name for name, m in problem.members.items() if not m.bar and symmetry.along_axis(m)]:
+            book.say("three_moment.axis_column", columns=columns)
+    unknowns = [joint.moment for joint in plan.joints]
+    book.say("three_moment.unknown_moments" if unknowns else "three_moment.no_unknowns", moments=unknowns)
+    continuous = {joint.node for joint in plan.joints}
+    for span, node in plan.moved:
+        book.say(
+            "three_moment.joint_couple" if node in continuous else "three_moment.end_couple",
+            node=node,
+            span=span,
+        )
+    for (_, node), moment in plan.moments.items():
+        if isinstance(moment, Num) and moment.value:
+            book.say(
+                "three_moment.known_moment",
+                moment=Relation([Sym("M", node), Quantity(moment.value, MOMENT)], "="),
+            )
+
+
+def _draw_spans(book: Notebook, flats: Mapping[str, Flat]) -> None:
+    stiffness = Stiffness(book.problem, "EI")
+    panels = []
+    for flat in flats.values():
+        span, problem = flat.span, flat.problem
+        uniform = span.EI is not None and all(one.EI == span.EI for one in flat.plan.spans.members[span.name])
+        label: Formula | None = stiffness.written(span.EI) if span.EI and uniform else None
+        marks = [
+            *flat.beam(label),
+            *sketch.bearings(problem),
+            *sketch.load_marks(problem),
+            *flat.moment_marks(),
+        ]
+        panels.append(Panel([*marks, *sketch.dimensions(problem)]))
+    book.add(Figure(panels, "row"))
+
+
+def _find_reactions(
+    book: Notebook, plan: Plan, flats: Mapping[str, Flat], names: Mapping[Restraint, Sought], straight: bool
+) -> dict[End, SectionForces]:
+    """Returns the forces at the spans' starts, as the members of the whole structure name them."""
+    problem = plan.problem
+    actions = {node: joint_actions(book, problem, node, axial=not straight) for node in problem.nodes}
+    with book.step("three_moment.free_bodies"):
+        book.say("three_moment.span_forces")
+        with book.scratch() as lines:
+            for flat in flats.values():
+                _end_forces(book, flat, actions)
+        book.add(Figure([_free_body(book, flat) for flat in flats.values()], "row"))
+        book.extend(lines)
+    with book.step("three_moment.reactions" if straight else "three_moment.joints"):
+        balance = Balance(book, problem, actions, names)
+        book.say("three_moment.support_carries" if straight else "three_moment.joints_how")
+        axial = {} if straight else balance.axial_forces()
+        balance.reactions()
+        if straight:
+            horizontal_reactions(book, book.problem, names)
+    if straight and not is_transverse(book.problem):
+        return {}
+    return dict(_start_forces(book, plan, flats, name, axial.get(name, ZERO)) for name in problem.members)
+
+
+def _end_forces(book: Notebook, flat: Flat, actions: Mapping[str, list[Action]]) -> None:
+    span, nodes = flat.sloping, flat.plan.problem.nodes
+    first = book.calc(flat.ends[0], flat.end_force(span.start), unit=FORCE, sense="up")
+    loads = force_terms(book, flat.actions(), DOWN)
+    last = book.calc(
+        flat.ends[1], sum_of([*loads, signed(-first)] if first else loads), unit=FORCE, sense="up"
+    )
+    for node, force, sign in ((span.start, first, 1), (span.end, last, -1)):
+        couple = book.value(flat.moment(node)) * sign
+        actions[node] += [Action(nodes[node], span.normal, Num(force))] if force else []
+        actions[node] += [Action(nodes[node], None, Num(couple))] if couple else []
+
+
+def _free_body(book: Notebook, flat: Flat) -> Panel:
+    problem = flat.problem
+    marks = [*flat.beam(), *sketch.load_marks(problem), *flat.moment_marks(), *sketch.dimensions(problem)]
+    for node, name in zip(problem.nodes, flat.ends, strict=True):
+        marks += sketch.action(problem, node, UP, book.values[name], "reaction")
+    return Panel(marks)
+
+
+def _start_forces(
+    book: Notebook, plan: Plan, flats: Mapping[str, Flat], name: str, axial: Exact
+) -> tuple[End, SectionForces]:
+    span, first = plan.problem.members[name], plan.spans.members[name][0]
+    forces = SectionForces(axial)
+    if name in flats:
+        moment = book.value(flats[name].moment(span.start)) - plan.moved.get((name, span.start), ZERO)
+        forces = SectionForces(axial, book.values[flats[name].ends[0]], moment)
+    if first.name in book.problem.members:
+        return (first.name, span.start), forces
+    return (f"{first.end}-{first.start}", span.start), forces._replace(M=-forces.M)

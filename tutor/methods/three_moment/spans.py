@@ -1,0 +1,166 @@
+"""Joins members into spans, and turns them so that they follow one another."""
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+from tutor.exact import ZERO, Exact, total
+from tutor.mechanics.parts import continuous_at, rigid_parts
+from tutor.mechanics.rewrite import with_reversed
+from tutor.mechanics.strain import free_curvature, free_extension
+from tutor.problem.model import (
+    LineLoad,
+    Load,
+    Member,
+    MemberLoad,
+    Misfit,
+    NodeCouple,
+    NodeForce,
+    PointCouple,
+    PointForce,
+    Problem,
+    Strain,
+)
+
+
+class Heated(NamedTuple):
+    """A stretch of a span that a temperature gradient bends."""
+
+    start: Exact
+    member: Member
+    difference: Exact  # bottom less top
+
+
+class Spans(NamedTuple):
+    """A structure whose members are whole spans. A change of length, by heat too, is a Misfit in it."""
+
+    problem: Problem
+    members: Mapping[str, Sequence[Member]]  # of each span, in order
+    heated: Mapping[str, Sequence[Heated]]
+
+
+def unfolded(problem: Problem) -> Problem:
+    """Walks each chain of members clockwise, so that a positive moment stretches the inside of a frame."""
+    turned: list[str] = []
+    for part in rigid_parts(problem):
+        for chain in _chains(problem, part.members):
+            walk = chain if _clockwise(problem, chain) else [(m.other_end(n), m) for n, m in reversed(chain)]
+            turned += [member.name for node, member in walk if member.start != node]
+    return with_reversed(problem, turned)
+
+
+def _onward(problem: Problem, member: Member, node: str) -> Member | None:
+    """The member that carries a chain on through a node. Of three at a joint, the most level two do."""
+    members = sorted(continuous_at(problem, node), key=lambda one: abs(problem.sample(one.axis.y)))[:2]
+    return members[1 - members.index(member)] if len(members) == 2 and member in members else None
+
+
+def _chains(problem: Problem, members: Sequence[Member]) -> Iterator[list[tuple[str, Member]]]:
+    """Each member with the node from which it is walked."""
+    left = dict.fromkeys(members)
+    ends = [(n, m) for m in members for n in (m.start, m.end) if _onward(problem, m, n) is None]
+    for node, first in [*ends, *((member.start, member) for member in members)]:
+        chain = []
+        member: Member | None = first
+        while member is not None and member in left:
+            del left[member]
+            chain.append((node, member))
+            node = member.other_end(node)
+            member = _onward(problem, member, node)
+        if chain:
+            yield chain
+
+
+def _clockwise(problem: Problem, chain: Sequence[tuple[str, Member]]) -> bool:
+    sample = problem.sample
+    points = [problem.nodes[chain[0][0]], *(problem.nodes[member.other_end(node)] for node, member in chain)]
+    area = total(a.cross(b) for a, b in zip(points, [*points[1:], points[0]], strict=True))
+    run, rise = points[-1].minus(points[0])
+    if area or run:
+        return sample(area) < 0 if area else sample(run) > 0
+    places = [sample(node.x) for node in problem.nodes.values()]
+    return (sample(rise) > 0) == (2 * sample(points[0].x) <= min(places) + max(places))
+
+
+def in_line(problem: Problem, node: str) -> bool:
+    """Whether just two members meet at a node, and the one runs straight on from the other."""
+    members = problem.members_at[node]
+    return len(members) == 2 and members[0].axis == members[1].axis and members[0].start != members[1].start
+
+
+def is_passed(problem: Problem, node: str) -> bool:
+    """Whether a span runs on through a node."""
+    return (
+        in_line(problem, node) and not problem.restraints_at[node] and len(continuous_at(problem, node)) == 2
+    )
+
+
+def join(problem: Problem, passed: Callable[[Problem, str], bool] = is_passed) -> Spans:
+    inner = {node for node in problem.nodes if passed(problem, node)}
+    spans: dict[str, Member] = {}
+    runs: dict[str, list[Member]] = {}
+    heated: dict[str, list[Heated]] = {}
+    loads: list[Load] = [
+        load for load in problem.loads if not isinstance(load, MemberLoad | Strain) and load.node not in inner
+    ]
+    for member in problem.members.values():
+        if member.start in inner:
+            continue
+        run = [member]
+        while run[-1].end in inner:
+            run.append(next(other for other in problem.members_at[run[-1].end] if other is not run[-1]))
+        last = run[-1]
+        span = replace(
+            member, end=last.end, end_released=last.end_released, length=total(m.length for m in run)
+        )
+        spans[span.name], runs[span.name], heated[span.name] = span, run, []
+        offset, own = ZERO, list[Load]()
+        for one in run:
+            if offset:
+                own += _as_span_loads(problem.loads_at[one.start], span, offset)
+            own += _as_span_loads(problem.loads_on[one.name], span, offset)
+            if (curvature := free_curvature(problem, one)) and one.alpha and one.depth:
+                heated[span.name].append(Heated(offset, one, curvature * one.depth / one.alpha))
+            offset += one.length
+        extension = total(free_extension(problem, one) for one in run)
+        loads += [*_run_together(own), *([Misfit(span.name, extension)] if extension else [])]
+    nodes = {node: place for node, place in problem.nodes.items() if node not in inner}
+    return Spans(replace(problem, nodes=nodes, members=spans, loads=tuple(loads)), runs, heated)
+
+
+def _as_span_loads(loads: Sequence[Load], span: Member, offset: Exact) -> Iterator[Load]:
+    for load in loads:
+        match load:
+            case NodeForce():
+                yield PointForce(span.name, offset, load.size, load.direction)
+            case NodeCouple():
+                yield PointCouple(span.name, offset, load.moment)
+            case PointForce() | PointCouple():
+                yield replace(load, member=span.name, at=offset + load.at)
+            case LineLoad():
+                yield replace(load, member=span.name, start=offset + load.start, end=offset + load.end)
+
+
+def _run_together(loads: Sequence[Load]) -> list[Load]:
+    """A line load that goes on unchanged past a node is one load."""
+    joined: list[Load] = []
+    for load in loads:
+        index = next((i for i, before in enumerate(joined) if _continues(before, load)), None)
+        if index is None:
+            joined.append(load)
+        else:
+            before = joined[index]
+            assert isinstance(before, LineLoad) and isinstance(load, LineLoad)
+            joined[index] = replace(before, end=load.end, last=load.last)
+    return joined
+
+
+def _continues(first: Load, second: Load) -> bool:
+    return (
+        isinstance(first, LineLoad)
+        and isinstance(second, LineLoad)
+        and (first.end, first.last, first.direction) == (second.start, second.first, second.direction)
+        and first.projection == second.projection
+        and (first.last - first.first) * (second.end - second.start)
+        == (second.last - second.first) * (first.end - first.start)
+    )
