@@ -1,10 +1,11 @@
-<# The width of a line of mathematics, in ems, and the tallest figure that is never parted, in points. #>
+<# The width of a line of mathematics, in ems. #>
 <% set room = 40.5 %>
-<% set unparted = 300 %>
 
 <% macro opening(sentence) %><< "right-to-left" if sentence.rtl else "left-to-right" >>("<< sentence.lang >>")<% endmacro %>
 <% macro say(sentence) %><< opening(sentence) >>[<< sentence | words >>]<% endmacro %>
 <% macro stacked(phrase) %><% for sentence in phrase %>#block(spacing: 0.25em, << say(sentence) >>);<% endfor %><% endmacro %>
+
+<% macro beside(phrase) %><% for sentence in phrase %>#box(<< say(sentence) >>);<% if not loop.last %>#h(1.2em, weak: true);<% endif %><% endfor %><% endmacro %>
 
 <% macro title(phrase) %>
 #page-title(<% for sentence in phrase %><< say(sentence) >>, <% endfor %>)
@@ -18,16 +19,15 @@
 <% endfor %>
 ))
 <% for inner in item.content %>
-<< block(inner, rtl, loop.nextitem is defined and loop.nextitem.kind not in ("paragraph", "section")) >>
+<< block(inner, rtl) >>
 <%- endfor %>
 <% endmacro %>
 
-<# A paragraph that `introduces` a calculation, a table or a figure stays on its page. #>
-<% macro block(item, rtl, introduces=false) %>
+<% macro block(item, rtl) %>
 <% if item.kind == "section" %>
 << section(item, rtl) >>
 <% elif item.kind == "paragraph" %>
-#block(sticky: << introduces | lower >>, paired(<% for sentence in item.text %><< say(sentence) >>, <% endfor %>))
+#block(sticky: << item.introduces | lower >>, paired(<% for sentence in item.text %><< say(sentence) >>, <% endfor %>))
 <% elif item.kind == "working" %>
 << working(item.lines) >>
 <% elif item.kind == "answers" %>
@@ -41,7 +41,7 @@
 
 <% macro formula(row) %>
 <% if row.scale < 1 %>text(<< row.scale >>em, <% endif %>
-displayed($display(<% if row.indent.atoms %>#hide($display(<< row.indent | math >>)$) <% endif %><< row.math | math >>)$)
+<< "tall" if row.math | is_tall else "displayed" >>($display(<% if row.indent.atoms %>#hide($display(<< row.indent | math >>)$) <% endif %><< row.math | math >>)$)
 <%- if row.scale < 1 %>)<% endif %>
 <% endmacro %>
 
@@ -49,17 +49,18 @@ displayed($display(<% if row.indent.atoms %>#hide($display(<< row.indent | math 
 <% if not row.math.atoms %>
 #pad(left: 2em, note[<< stacked(row.note) >>]);
 <%- elif row.note %>
-#box(width: << row.tab >>em, << formula(row) >>);
-<%- for sentence in row.note %>#box(note(<< say(sentence) >>));<% if not loop.last %>#h(0.9em);<% endif %><% endfor %>
-<% else %>
+#box(width: << row.tab >>em, << formula(row) >>);#note[<< beside(row.note) >>];
+<%- else %>
 #<< formula(row) >>;
 <%- endif %>
 <% endmacro %>
 
+<# No line is left alone at the foot or the head of a page. #>
 <% macro working(lines) %>
 #working[
 <% for row in lines | printed(room) %>
-#math-line(<< row.continued | lower >>)[<< noted(row) >><% if row.number is not none %>#h(1fr);(<< row.number >>)<% endif %>]
+<% set kept = not loop.last and (row.continued or loop.first or loop.revindex == 2) %>
+#math-line(<< row.continued | lower >>, << kept | lower >>)[<< noted(row) >><% if row.number is not none %>#h(1fr);(<< row.number >>)<% endif %>]
 <% endfor %>
 ]
 <% endmacro %>
@@ -110,12 +111,11 @@ displayed($display(<% if row.indent.atoms %>#hide($display(<< row.indent | math 
 
 <% macro figure(item) %>
 <% set rows = item | shelves %>
-<% set short = rows | map("max", attribute="height") | sum(attribute="height") < unparted %>
 #drawing[
 <% for row in rows %>
-#shelf(<< (item.caption | length > 0 if loop.last else short) | lower >>,
+#shelf(<< (item.caption | length > 0 if loop.last else loop.index < rows | unparted) | lower >>,
 <% for tile in row %>
-  tile(<< "100%" if loop.length == 1 else tile.width ~ "pt" >>, << tile.height | round(2) >>pt, << tile.drop >>pt, << "[" ~ stacked(tile.title) ~ "]" if tile.title else "none" >>,
+  tile(<< "100%" if loop.length == 1 else tile.width ~ "pt" >>, << tile.height | round(2) >>pt, << tile.drop >>pt, << "[" ~ beside(tile.title) ~ "]" if tile.title else "none" >>,
 <% for scene in tile.scenes %>
     scene(<< scene | svg | literal >>, << scene.width | round(2) >>pt),
 <% endfor %>
@@ -124,7 +124,7 @@ displayed($display(<% if row.indent.atoms %>#hide($display(<< row.indent | math 
 )
 <% endfor %>
 <% if item.caption %>
-#caption[<< stacked(item.caption) >>]
+#caption[<< beside(item.caption) >>]
 <% endif %>
 ]
 <% endmacro %>

@@ -14,24 +14,27 @@
 #set text(11pt, font: body-fonts, lang: "en", hyphenate: false, top-edge: 0.78em, bottom-edge: -0.26em)
 #set par(leading: 0.36em, spacing: 0.8em)
 #set block(spacing: 0.8em)
-#show math.equation: set text(font: "STIX Two Math", weight: 400, dir: ltr)
+#show math.equation: set text(font: "STIX Two Math", weight: 400, dir: ltr, spacing: 100%)
 #show heading: set text(font: heading-fonts, weight: 700, fill: accent)
-#show heading.where(level: 1): set text(13.5pt)
-#show heading.where(level: 2): set text(12pt)
-#show heading.where(level: 3): set text(11pt, fill: black)
+#let heading-sizes = (13.5pt, 12pt, 11pt)
+#show heading.where(level: 1): set text(heading-sizes.at(0))
+#show heading.where(level: 2): set text(heading-sizes.at(1))
+#show heading.where(level: 3): set text(heading-sizes.at(2), fill: black)
 #show heading: it => it.body
 
 #let foreign(words) = box(text(font: body-fonts, lang: "ar", words))
 #let left-to-right(code, body) = text(lang: code, dir: ltr, body)
 // Amiri is small for its size, and its letters reach further up and down.
 #let right-to-left(code, body) = {
-  set text(lang: code, dir: rtl, top-edge: 0.92em, bottom-edge: -0.38em)
+  set text(lang: code, dir: rtl, spacing: 100% + 0.06em, top-edge: 0.92em, bottom-edge: -0.38em)
   show regex("[\u{600}-\u{8ff}]+( +[\u{600}-\u{8ff}]+)*"): set text(size: 1.1em)
   body
 }
 
 // One language fills the width; two stand side by side, each starting from its own margin.
-#let paired(..sentences) = grid(columns: (1fr,) * sentences.pos().len(), column-gutter: 16pt, ..sentences)
+#let paired(first, ..second) = if second.pos() == () { block(width: 100%, first) } else {
+  grid(columns: (1fr, 1fr), column-gutter: 16pt, pad(top: 0.23em, first), ..second)
+}
 
 #let page-title(..sentences) = block(width: 100%, below: 1.2em, inset: (bottom: 10pt), stroke: (bottom: 1.1pt + accent), {
   set text(18pt, font: heading-fonts, weight: 700, fill: accent)
@@ -47,7 +50,7 @@
   below: if level == 1 { 0.9em } else { 0.7em },
   inset: (bottom: if level == 1 { 4pt } else { 0pt }),
   stroke: (bottom: if level == 1 { hairline }),
-  body,
+  text(heading-sizes.at(level - 1, default: 11pt), body),
 )
 
 // Mathematics takes its true height, and never less than a line of text.
@@ -56,22 +59,23 @@
   box(height: 1em, baseline: 0.25em)
   box(body)
 }
+#let tall(body) = box(inset: (y: 0.15em), displayed(body))
 #let answer(..lines) = box(stroke: 0.7pt + accent, fill: rgb("#f3f7fb"), radius: 1.5pt, inset: (x: 0.5em, y: 0.32em), {
   set align(left)
   lines.pos().map(displayed).join(linebreak())
 })
 #let note(body) = text(0.9em, quiet, body)
-#let math-line(continued, body) = block(
+#let math-line(continued, sticky, body) = block(
   width: 100%,
   breakable: false,
-  sticky: continued,
+  sticky: sticky,
   above: 0.5em,
   below: if continued { 0.5em } else { 0.75em },
   inset: (left: 1.6em),
   body,
 )
-#let working(body) = block(width: 100%, above: 0.9em, below: 1em, body)
-#let answers(count, ..cells) = working(pad(left: 1.6em, grid(
+#let working(body, breakable: true) = block(width: 100%, above: 0.9em, below: 1em, breakable: breakable, body)
+#let answers(count, ..cells) = working(breakable: cells.pos().len() > 4 * count, pad(left: 1.6em, grid(
   columns: count,
   column-gutter: 0.8em,
   row-gutter: 0.7em,
@@ -89,10 +93,10 @@
 
 #let scene(svg, width) = image(bytes(svg), format: "svg", width: width)
 #let tile(width, height, drop, title, ..scenes) = block(width: width, {
-  if title != none { block(below: 3pt, text(10pt, quiet, title)) }
+  if title != none { block(below: 2pt, text(10pt, quiet, title)) }
   block(height: height + 0.1pt, above: 0pt, inset: (top: drop), align(top, stack(dir: ltr, spacing: 14pt, ..scenes)))
 })
-#let shelf(sticky, ..tiles) = block(width: 100%, breakable: false, sticky: sticky, spacing: 7pt, align(
+#let shelf(sticky, ..tiles) = block(width: 100%, breakable: false, sticky: sticky, spacing: 10pt, align(
   center,
   grid(columns: tiles.pos().len(), column-gutter: 14pt, align: center + bottom, ..tiles),
 ))

@@ -98,7 +98,7 @@ def test_title(title, lang, first):
 def test_both_pairs_sentences_and_prints_formulas_and_figures_once():
     english, both = (render(specimen(), "html", lang) for lang in ("en", "both"))
     assert both.count("<svg") == english.count("<svg") > 0
-    assert both.count('<math displaystyle="true"') == english.count('<math displaystyle="true"') > 0
+    assert both.count("<mfrac") == english.count("<mfrac") > 0
     assert both.count("There is no style") == both.count("لا يوجد نمط") == english.count("There is no style")
 
 

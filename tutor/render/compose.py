@@ -66,8 +66,10 @@ class Composer:
             last = content[-1] if content else None
             if isinstance(item, Lines) and isinstance(last, Lines) and item.kind == last.kind == "working":
                 content[-1] = Lines([*last.lines, *item.lines])
-            else:
-                content.append(item)
+                continue
+            if isinstance(last, view.Paragraph) and item.kind != "paragraph":
+                content[-1] = last._replace(introduces=item.kind != "section" or len(content) == 1)
+            content.append(item)
         return view.Section(title, level, number, step.part, content)
 
     def block(self, block: Block) -> view.Item:

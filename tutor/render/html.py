@@ -9,6 +9,7 @@ from jinja2 import Environment
 from markupsafe import Markup, escape
 
 from tutor.figures.svg import to_svg
+from tutor.language.direction import stretches
 from tutor.render import fonts, paper
 from tutor.render.mathml import mathml
 from tutor.render.pieces import GIVES, Piece
@@ -17,9 +18,6 @@ from tutor.render.text_math import plain
 from tutor.render.view import Page, Run, Sentence
 from tutor.render.widths import ems
 from tutor.render.wrapping import chunks
-
-_PHONE_SENTENCE = 15  # ems
-_UNBROKEN_NAME = 16  # characters
 
 
 def write(page: Page, overrides: Path | None = None) -> str:
@@ -67,13 +65,19 @@ def words(sentence: Sentence) -> Markup:
 
 def _run(run: Run) -> str:
     if run.kind == "math":
-        return _inline(chunks(run.math, _PHONE_SENTENCE, ems))
+        return _inline(chunks(run.math, paper.UNBROKEN_MATH, ems))
     if run.kind == "prose":
         return escape(run.text)
-    short = ' class="name"' if len(run.text) <= _UNBROKEN_NAME else ""
-    return f'<bdi dir="{"rtl" if run.rtl else "ltr"}"{short}>{escape(run.text)}</bdi>'
+    short = ' class="name"' if len(run.text) <= paper.UNBROKEN_NAME else ""
+    parts = stretches(run.text, run.rtl)
+    inside = "".join(_isolated(escape(part), not run.rtl) if other else escape(part) for part, other in parts)
+    return _isolated(inside, run.rtl, short)
+
+
+def _isolated(markup: str, rtl: bool, attributes: str = "") -> str:
+    return f'<bdi dir="{"rtl" if rtl else "ltr"}"{attributes}>{markup}</bdi>'
 
 
 def _inline(pieces: Sequence[Piece]) -> str:
     short = ' class="name"' if len(pieces) == 1 else ""
-    return f'<bdi dir="ltr"{short}>' + "<wbr/>".join(mathml(piece, False) for piece in pieces) + "</bdi>"
+    return _isolated("<wbr/>".join(map(mathml, pieces)), False, short)

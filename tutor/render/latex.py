@@ -15,8 +15,6 @@ from tutor.render.view import Page, Run, Sentence
 from tutor.render.widths import ems
 from tutor.render.wrapping import chunks
 
-_UNBROKEN_NAME = 16  # characters
-_UNBROKEN_MATH = 16  # ems
 # The text fonts have no Greek and few signs, so these are borrowed from mathematics.
 _BORROWED = str.maketrans(
     {letter: rf"\ensuremath{{{{{command}}}}}" for letter, command in SYMBOLS.items()}
@@ -60,17 +58,22 @@ def _run(run: Run, rtl: bool) -> str:
         return _text(run.text)
     if run.kind == "math":
         math = r"\allowbreak".join(
-            rf"\mbox{{${_math(one)}$}}" for one in chunks(run.math, _UNBROKEN_MATH, ems)
+            rf"\inlinemath{{{_math(one)}}}" for one in chunks(run.math, paper.UNBROKEN_MATH, ems)
         )
         return rf"\ltrtext{{{math}}}" if rtl else math
-    text = _isolate(paper.breakable(run.text), run.rtl, rtl)
-    return rf"\mbox{{{text}}}" if len(run.text) <= _UNBROKEN_NAME else text
+    return _boxed(_isolate(paper.breakable(run.text), run.rtl, rtl), run.text)
+
+
+def _boxed(source: str, text: str) -> str:
+    """A short name is never parted, and a box keeps LuaLaTeX from reordering it with its neighbours."""
+    return rf"\mbox{{{source}}}" if len(text) <= paper.UNBROKEN_NAME else source
 
 
 def _isolate(text: str, rtl: bool, within_rtl: bool) -> str:
     """XeLaTeX orders nothing by itself, so every change of script is marked."""
     inside = "".join(
-        _directed(_text(part), not rtl) if foreign else _text(part) for part, foreign in stretches(text, rtl)
+        _boxed(_directed(_text(part), not rtl), part) if foreign else _text(part)
+        for part, foreign in stretches(text, rtl)
     )
     return _directed(inside, rtl) if rtl or within_rtl else inside
 

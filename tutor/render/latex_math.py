@@ -82,7 +82,9 @@ class LatexMath(Printer):
         return _SPACES[piece.text]
 
     def fraction(self, piece: Piece) -> str:
-        return rf"\frac{{{self(piece.parts[0])}}}{{{self(piece.parts[1])}}}"
+        """A fraction inside another keeps its size."""
+        top, bottom = (r"\displaystyle " * is_tall(part) + self(part) for part in piece.parts)
+        return rf"\frac{{{top}}}{{{bottom}}}"
 
     def script(self, piece: Piece) -> str:
         base, *indices = piece.parts

@@ -56,6 +56,10 @@ class _Source(LatexMath):
     def space(self, piece: Piece) -> str:
         return self.slot(f'<mspace width="{_WIDTHS[piece.text]}em"/>')
 
+    def fraction(self, piece: Piece) -> str:
+        """page.css keeps a fraction inside another at full size."""
+        return rf"\frac{{{self(piece.parts[0])}}}{{{self(piece.parts[1])}}}"
+
     def fence(self, piece: Piece) -> str:
         if is_tall(piece):
             return "{" + super().fence(piece) + "}"
@@ -72,8 +76,8 @@ class _Source(LatexMath):
 
 
 @lru_cache(maxsize=4096)
-def mathml(piece: Piece, display: bool = True) -> str:
+def mathml(piece: Piece) -> str:
     source = _Source()
     body = _SHELL.sub("", convert(source(piece)))
     body = _SLOT.sub(lambda slot: source.slots[int(slot[1])], body)
-    return f'<math displaystyle="true">{body}</math>' if display else f"<math>{body}</math>"
+    return f'<math displaystyle="true">{body}</math>'

@@ -4,11 +4,15 @@ from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
 
 from tutor.render import tables
-from tutor.render.pictures import shelves
-from tutor.render.pieces import NOTHING, Piece
+from tutor.render.pictures import shelves, unparted
+from tutor.render.pieces import NOTHING, Piece, is_tall
 from tutor.render.view import Cell, Grid, Line, Phrase
 from tutor.render.widths import ems, phrase_ems, sentence_ems
 from tutor.render.wrapping import rows, whole
+
+# In a sentence, no line ends inside a name of so many characters, or a formula of so many ems.
+UNBROKEN_NAME = 16
+UNBROKEN_MATH = 17
 
 _NUMBER = 3.0  # kept free for an equation's number
 _NOTE_GAP = 1.8
@@ -109,5 +113,7 @@ FILTERS: dict[str, Callable[..., Any]] = {
     "note_tab": note_tab,
     "side_by_side": side_by_side,
     "table_parts": table_parts,
+    "is_tall": is_tall,
     "shelves": shelves,
+    "unparted": unparted,
 }

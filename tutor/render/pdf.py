@@ -7,16 +7,15 @@ import typst
 from jinja2 import Environment
 
 from tutor.figures.svg import to_svg
-from tutor.language.direction import isolated
+from tutor.language.direction import isolated, stretches
 from tutor.render import fonts, paper
+from tutor.render.pieces import Piece, is_tall
 from tutor.render.templates import environment
 from tutor.render.text_math import plain
 from tutor.render.typst_math import literal, typst_math
 from tutor.render.view import Page, Run, Sentence
 from tutor.render.widths import ems
-
-_UNBROKEN_NAME = 16  # characters
-_UNBROKEN_MATH = 16  # ems
+from tutor.render.wrapping import chunks
 
 
 def write(page: Page, overrides: Path | None = None) -> bytes:
@@ -53,9 +52,15 @@ def words(sentence: Sentence) -> str:
 
 def _run(run: Run, rtl: bool) -> str:
     if run.kind == "math":
-        math = f"${typst_math(run.math)}$"
-        return f"#box({math});" if ems(run.math) < _UNBROKEN_MATH else math
+        first, *rest = map(_inline, chunks(run.math, paper.UNBROKEN_MATH, ems))
+        return isolated("\u200b".join((first, *rest)), right_to_left=False) if rest else first
     if run.kind == "prose":
         return f"#{literal(run.text)};"
-    text = run.text.replace("-", "-\u2060") if len(run.text) <= _UNBROKEN_NAME else paper.breakable(run.text)
+    short = len(run.text) <= paper.UNBROKEN_NAME
+    text = run.text.replace("-", "-\u2060") if short else paper.breakable(run.text)
+    text = "".join(isolated(part, not run.rtl) if other else part for part, other in stretches(text, run.rtl))
     return f"#{literal(isolated(text, run.rtl) if rtl or run.rtl else text)};"
+
+
+def _inline(piece: Piece) -> str:
+    return f"#tall($display({typst_math(piece)})$);" if is_tall(piece) else f"#box(${typst_math(piece)}$);"

@@ -1,6 +1,7 @@
 """Arranges the scenes of a figure on shelves, left to right in every language. Sizes are points."""
 
 from collections.abc import Iterator, Sequence
+from itertools import accumulate
 from typing import NamedTuple
 
 from tutor.figures.layout import Setting, lay_out
@@ -10,6 +11,7 @@ from tutor.render.widths import phrase_ems
 
 GAP = 14.0
 _TITLE_SIZE = 10.0
+_LARGEST_HOLE = 350.0
 
 
 class Tile(NamedTuple):
@@ -35,6 +37,11 @@ def shelves(picture: Picture, width: float = 450) -> list[list[Tile]]:
     if stacked or len(tiles) > len(panels):
         return [[tile] for tile in tiles]
     return [_level([tiles[index] for index in line]) for line in _flow([tile.width for tile in tiles], width)]
+
+
+def unparted(rows: Sequence[Sequence[Tile]]) -> int:
+    """How many shelves, from the first, share a page. Keeping more together could leave too large a hole."""
+    return sum(height <= _LARGEST_HOLE for height in accumulate(row[0].height for row in rows))
 
 
 def _tiles(title: Phrase, scenes: Sequence[Scene], width: float) -> Iterator[Tile]:

@@ -4,6 +4,7 @@ from tutor.language.direction import isolated, reads_right_to_left
 from tutor.render.pieces import CLOSING, NOTHING, Piece, Printer, is_tall, opens_with_sign
 
 _SPACES = {"thin": "thin", "unit": "thick", "wide": "quad"}
+_CLEAR = "#h(0.06em);"  # or Typst tucks a subscript against the stem of a P or a V
 _BRACKETS = {"(": "paren.l", ")": "paren.r", "[": "bracket.l", "]": "bracket.r"}
 _ESCAPES = str.maketrans({"\\": "\\\\", '"': '\\"', "\n": "\\n", "\r": "\\r"})
 
@@ -34,7 +35,7 @@ class TypstMath(Printer):
         return f'class("normal", {literal(piece.text)})'
 
     def sign(self, piece: Piece) -> str:
-        return "#h(0.5em) ⇒ #h(0.5em)" if piece.text == "⇒" else piece.text
+        return "#h(0.8em) ⇒ #h(0.8em)" if piece.text == "⇒" else piece.text
 
     def minus(self, piece: Piece) -> str:
         return 'class("normal", -)'
@@ -46,21 +47,22 @@ class TypstMath(Printer):
         return _SPACES[piece.text]
 
     def fraction(self, piece: Piece) -> str:
-        return f"frac({self(piece.parts[0])}, {self(piece.parts[1])})"
+        """A fraction inside another keeps its size."""
+        top, bottom = (f"display({self(part)})" if is_tall(part) else self(part) for part in piece.parts)
+        return f"frac({top}, {bottom})"
 
     def script(self, piece: Piece) -> str:
         base, *indices = piece.parts
         placed = zip(("br", "tr"), indices, strict=True)
-        return (
-            f"attach({self(base)}{''.join(f', {at}: {self(one)}' for at, one in placed if one != NOTHING)})"
-        )
+        scripts = "".join(f", {at}: {_CLEAR}{self(index)}" for at, index in placed if index != NOTHING)
+        return f"attach({self(base)}{scripts})"
 
     def root(self, piece: Piece) -> str:
         return f"sqrt({self(piece.parts[0])})"
 
     def fence(self, piece: Piece) -> str:
         inside = "/**/".join((_BRACKETS[piece.text], self(piece.parts[0]), _BRACKETS[CLOSING[piece.text]]))
-        return f"lr({inside})" if is_tall(piece) else inside
+        return f"#h(0.08em) lr({inside})" if is_tall(piece) else inside
 
     def bracket(self, piece: Piece) -> str:
         return _BRACKETS[piece.text]

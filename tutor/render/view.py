@@ -39,6 +39,7 @@ class Line(NamedTuple):
 
 class Paragraph(NamedTuple):
     text: Phrase
+    introduces: bool = False  # it stays on the page of what follows
     kind: Literal["paragraph"] = "paragraph"
 
 

@@ -49,6 +49,8 @@ def text_ems(text: str) -> float:
 def _letter_ems(letter: str) -> float:
     if letter in " \xa0.,:;·'ijl()":
         return 0.33
+    if "\u0621" <= letter <= "\u0655":
+        return 0.0 if letter > "ي" else 0.8 if letter in "سشصضكطظ" else 0.34 if letter in "اأإآلرزدذ" else 0.5
     if letter in "MWm@%&—" or letter > "\u2000":
         return 1.0
     return 0.76 if letter.isupper() or letter in "w#+<>=" else 0.53
