@@ -21,6 +21,8 @@ _SPACE = re.compile("[\u00a0\u1680\u2000-\u200a\u202f\u205f\u3000]")
 _LINE_END = re.compile("\r{1,2}\n|[\r\x0b\x0c\x85\u2028\u2029]")
 _CONTROL = re.compile("[\x00-\x08\x0e-\x1f\x7f-\x9f\ud800-\udfff\ufffd-\uffff]")
 _ARABIC = "[\u0600-\u06ff]"
+# What a third code page looks like when it is read as one of these two.
+_GARBLED = re.compile(f"{_ARABIC}[À-ÖØ-ɏ]|[À-ÖØ-ɏ]{_ARABIC}|[À-ɏ]{{3}}|[¢-ª¬-¯¶¸ƒ†‡ˆ‰‹›\ufffd]")
 
 
 def decode(source: str | bytes, faults: Faults) -> str:
@@ -48,8 +50,9 @@ def _characters(data: bytes, faults: Faults) -> str:
     try:
         return data.decode(encoding or "utf-8")
     except UnicodeDecodeError as error:
-        # Arabic in UTF-8 beside a stray byte is a damaged file: a code page would garble it silently.
-        if encoding or re.search(rb"(?:[\xd8\xd9][\x80-\xbf]){3}", data):
+        # UTF-8 with a stray byte is a damaged file: a code page would garble all its other letters.
+        sound = sum(not char.isascii() for char in data.decode(errors="ignore"))
+        if encoding or sound > data.decode(errors="replace").count("\ufffd"):
             raise refusal("input.damaged_text", data.count(b"\n", 0, error.start) + 1) from None
     return _code_page(data, faults)
 
@@ -62,7 +65,7 @@ def _code_page(data: bytes, faults: Faults) -> str:
     together = len(re.findall(f"(?<![A-Za-z]){_ARABIC}{{2,}}(?![A-Za-z])", arabic))
     among_latin = len(re.findall("[A-Za-z](?!،)" + f"{_ARABIC}|(?!،){_ARABIC}[A-Za-z]", arabic))
     text, name = (western, "Windows-1252") if among_latin > together else (arabic, "Windows-1256")
-    if bool(together) == bool(among_latin):
+    if bool(together) == bool(among_latin) or _GARBLED.search(text):
         first = next(index for index, char in enumerate(arabic) if char != western[index])
         faults.warn(Message("input.code_page", name=name), data.count(b"\n", 0, first) + 1, "")
     return text

@@ -74,7 +74,7 @@ class _Mender:
             head, value = f"{head}{_requote(quoted) if quoted else name}: ", value[key.end() :]
             if self.prose_indent is None and name.strip("\"'“”").lower() in PROSE_KEYS:
                 self.prose_indent = indent
-        if anchor := _ANCHOR.match(value):
+        if (anchor := _ANCHOR.match(value)) and (self.prose_indent is None or value.startswith("!!")):
             head, value = head + anchor[0], value[anchor.end() :]
         if self.prose_indent is not None and key and value and not value.startswith("#"):
             if not (value.startswith("{") and (":" in value or "}" not in value)):

@@ -162,10 +162,10 @@ class Quantities:
             and (scale := _SCALE.search(text))
             and not (measure is ANY and DEGREES.search(text))
         ):
-            letter = scale[1] or scale[2] or ""
+            degree = scale[1] or scale[2] or ""
             # In `given`, 2F is twice a force F.
-            if not scale[2] or (letter not in self.declared and (measure is not ANY or letter == "C")):
-                self._check_scale(letter.upper().replace("K", "C"))
+            if not scale[2] or (degree not in self.declared and (measure is not ANY or degree == "C")):
+                self._check_scale(degree.upper().replace("K", "C"))
                 return Quantity(self._evaluate(text[: scale.start()]).value)
         if measure.angle and (degrees := DEGREES.search(text)):
             return Quantity(self._evaluate(text[: degrees.start()]).value * PI / 180, Dimension())
@@ -174,6 +174,8 @@ class Quantities:
             unit = parse_unit(tail.rstrip("."))
             if unit and head.rstrip()[-1] not in "+-*/^(" and self._is_unit(head, tail, unit, measure, field):
                 return self._convert(head.rstrip(), tail, unit, measure)
+        if (letter := re.search(r"/ ?([mtN])$", text)) and letter[1] not in self.declared:
+            raise Invalid("input_quantity.stray_unit", text=excerpt(text), unit=letter[1])
         return Quantity(self._evaluate(text).value)
 
     def _evaluate(self, text: str) -> Expression:

@@ -85,6 +85,8 @@ class _Builder:
             if event.anchor not in self._anchors:
                 raise refusal("input.unknown_alias", line, name=excerpt(event.anchor or ""))
             tree, size = self._anchors[event.anchor]
+            if self._values + size > limits.VALUES:
+                raise refusal("input.too_many_values", line, limit=limits.VALUES)
             self._add(tree, None, size, size)
             if len(self._open) + _height(tree) > limits.DEPTH:
                 raise refusal("input.too_deep", line, limit=limits.DEPTH)
