@@ -44,6 +44,12 @@ def _by_statics(book: Notebook, asked: str) -> tuple[str, Analysis]:
     from tutor.methods import equilibrium
 
     _explain(book, Message("choice.needless" if asked in ("three-moment", "force") else "choice.statics"))
+    if book.problem.kind == "truss":
+        from tutor.methods.truss import joints
+
+        return "equilibrium" if asked == "equilibrium" else "joints", joints.solve(book, book.problem)
+    if asked == "joints":
+        _explain(book, Message("truss.not_a_truss"))
     return "equilibrium", equilibrium.solve(book, book.problem)
 
 

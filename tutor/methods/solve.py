@@ -30,7 +30,11 @@ def solve(written: Problem, style: Style) -> Record:
     state_signs(book)
     classify(book, statics)
     method, analysis = find_forces(book, statics)
-    if problem.kind != "truss":
+    if problem.kind == "truss":
+        from tutor.methods.truss.figure import draw_forces
+
+        draw_forces(book, analysis.forces, statics)
+    else:
         draw_diagrams(book, analysis.forces, statics)
     found = []
     for find, as_written in zip(problem.find, written.find, strict=True):

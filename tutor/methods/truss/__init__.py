@@ -1,0 +1,1 @@
+"""Determinate trusses by joints and by sections, and the figure of any truss's forces."""

@@ -1,0 +1,172 @@
+"""The method of joints."""
+
+from collections.abc import Mapping, Sequence
+from heapq import heapify, heappop, heappush
+
+from tutor.exact import ZERO
+from tutor.language.message import Message
+from tutor.mechanics.diagram import Diagram, SectionForces
+from tutor.mechanics.forces import Forces
+from tutor.mechanics.rewrite import reversed_member
+from tutor.methods.actions import Action, force_terms, load_actions
+from tutor.methods.analysis import Analysis
+from tutor.methods.free_bodies import FreeBodies
+from tutor.methods.geometry import state_geometry
+from tutor.methods.notebook import Notebook
+from tutor.methods.simultaneous import Sought
+from tutor.methods.truss.deadlock import break_deadlock, part_at_hinges
+from tutor.methods.truss.free_body import joint_marks
+from tutor.methods.truss.working import AXES, Balance, Working, bar_name, square_to
+from tutor.methods.truss.zero_force import strike_zero_bars
+from tutor.problem.model import MemberLoad, NodeLoad, Problem, Restraint
+from tutor.solution.formula import FORCE, General, Num, Summation, Sym, signed, sum_of
+from tutor.solution.record import Detail, Figure, Panel
+
+# Further joints are worked without a sketch, except at `--detail full`.
+_MOST_SKETCHES = 24
+_MOST_CHECKS = 3
+
+
+def solve(book: Notebook, problem: Problem, names: Mapping[Restraint, Sought] | None = None) -> Analysis:
+    """`problem` is the book's own truss, or a determinate truss made from it."""
+    bodies = FreeBodies(book, problem, names)
+    work = Working(book, problem, bodies.reactions)
+    with book.step("truss.geometry_title"):
+        state_geometry(book)
+    with book.step("equilibrium.title"):
+        _find_reactions(work, bodies)
+    strike_zero_bars(work)
+    with book.step("truss.joints_title"):
+        if any(name not in book.values for name in work.sought):
+            _state_manner(work)
+            _walk(work)
+            _state_far_ends(work)
+            if problem is book.problem:
+                _check(work)
+    diagrams = {
+        name: Diagram(problem, member, SectionForces(N=book.values[work.bars[name]]))
+        for name, member in problem.members.items()
+    }
+    reactions = {restraint: book.values[one.name] for restraint, one in bodies.reactions.items()}
+    return Analysis(Forces(problem, reactions, diagrams), bodies.reactions, {}, work)
+
+
+def _find_reactions(work: Working, bodies: FreeBodies) -> None:
+    book, problem = work.book, work.problem
+    if not all(isinstance(load, NodeLoad | MemberLoad) for load in problem.loads):
+        book.say("truss.free_strain")
+    if not any(isinstance(load, NodeLoad | MemberLoad) for load in problem.loads):
+        book.say("truss.unloaded")
+        book.values |= dict.fromkeys(work.sought, ZERO)
+        return
+    for restraint, (name, _, _) in bodies.reactions.items():
+        if restraint.direction is None:
+            book.values[name] = ZERO
+            book.say("truss.no_couple", node=restraint.node, name=name)
+    bodies.solve(whole_only=True)
+    part_at_hinges(work)
+    if left := [one.name for one in bodies.reactions.values() if one.name not in book.values]:
+        book.say("truss.reactions_later", names=left)
+
+
+def _state_manner(work: Working) -> None:
+    book, problem = work.book, work.problem
+    if book.count("joints") == 1:
+        book.say("truss.how")
+    for name, member in problem.members.items():
+        if any(isinstance(load, MemberLoad) for load in problem.loads_on[name]):
+            book.say(
+                "truss.loaded_bar", member=name, name=work.bars[name], start=member.start, end=member.end
+            )
+
+
+def _walk(work: Working) -> None:
+    """Always the leftmost joint that its two equations can solve."""
+    problem = work.problem
+    nodes = problem.left_to_right
+    order = {node: index for index, node in enumerate(nodes)}
+    waiting, sketches = list(range(len(nodes))), 0
+    while True:
+        heapify(waiting)
+        while waiting:
+            node = nodes[heappop(waiting)]
+            if _is_ready(work, node):
+                sketches += 1
+                _solve_joint(work, node, sketches)
+                for member in problem.members_at[node]:
+                    heappush(waiting, order[member.other_end(node)])
+        if all(name in work.book.values for name in work.sought):
+            return
+        if partly := next((node for node in nodes if _next_balance(work, work.on([node]))), None):
+            sketches += 1
+            _solve_joint(work, partly, sketches)
+            touched = [member.other_end(partly) for member in problem.members_at[partly]]
+        else:
+            touched = break_deadlock(work)
+        waiting = [order[node] for node in touched]
+
+
+def _is_ready(work: Working, node: str) -> bool:
+    lines = [one.direction for one in work.on([node]) if one.direction and work.is_unknown(one)]
+    return len(lines) == 1 or (len(lines) == 2 and bool(lines[0].cross(lines[1])))
+
+
+def _next_balance(work: Working, actions: Sequence[Action]) -> tuple[Balance, Sym | None] | None:
+    """A sum with one unknown; and, if it slopes, the force to which it is at right angles."""
+    single = [axis for axis in AXES if len(work.effects(actions, axis)) == 1]
+    if single:
+        return min(single, key=lambda axis: len(work.terms(actions, axis))), None
+    sloping = []
+    for action in actions:
+        if isinstance(action.size, Sym) and action.direction and work.is_unknown(action):
+            balance = square_to(work.problem, action.direction)
+            if len(work.effects(actions, balance)) == 1:
+                sloping.append((balance, action.size))
+    return min(sloping, key=lambda found: len(work.terms(actions, found[0])), default=None)
+
+
+def _solve_joint(work: Working, node: str, number: int) -> None:
+    book, actions = work.book, work.on([node])
+    unknown = [member.name for member in work.problem.members_at[node] if not work.known(member.name)]
+    with book.step("equilibrium.joint", node=node):
+        if number == _MOST_SKETCHES + 1:
+            book.say("truss.no_more_sketches")
+        detail: Detail = "full" if number > _MOST_SKETCHES else "normal"
+        book.add(Figure([Panel(joint_marks(work, node))], "row", detail=detail))
+        while found := _next_balance(work, actions):
+            balance, left_out = found
+            if left_out is not None:
+                cosine, sine = map(signed, balance.about)
+                book.say("truss.square", name=left_out, n=Sym("n"), cosine=cosine, sine=sine)
+            work.solve_one(actions, balance)
+            work.used[node].append(balance.about)
+    work.sources |= {name: [node] for name in unknown if work.known(name)}
+
+
+def _state_far_ends(work: Working) -> None:
+    """The force at the end of each bar that is loaded along its length."""
+    book, problem = work.book, work.problem
+    with book.step("truss.far_ends_title"):
+        for name, member in problem.members.items():
+            loads = load_actions(book, problem, problem.loads_on[name], named=False)
+            if terms := force_terms(book, loads, member.axis.times(-1)):
+                far = bar_name(reversed_member(member))
+                note = Message("truss.bar_at", member=name, node=member.end)
+                start = Num(book.values[work.bars[name]])
+                book.calc(far, sum_of([start, *terms]), unit=FORCE, sense="tension", note=note, boxed=True)
+
+
+def _check(work: Working) -> None:
+    """The reactions came from the whole truss, so some equations of the joints are left over."""
+    book = work.book
+    spare = []
+    for node in reversed(work.problem.left_to_right):
+        used = work.used[node]
+        axes = [axis for axis in AXES if not used or axis.about.cross(used[0])][: max(0, 2 - len(used))]
+        spare += [(node, axis, terms) for axis in axes if (terms := work.terms(work.on([node]), axis))]
+    if spare:
+        with book.step("conclusion.check"):
+            book.say("truss.spare")
+            for node, axis, terms in spare[:_MOST_CHECKS]:
+                name = General(Summation(Sym("F", axis.name)))
+                book.calc(None, name, sum_of(terms), unit=FORCE, note=Message("equilibrium.joint", node=node))

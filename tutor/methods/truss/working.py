@@ -1,0 +1,100 @@
+"""What the joints and the sections of one truss share: the names of its forces and their equations."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from typing import NamedTuple
+
+from tutor.exact import ZERO, Exact
+from tutor.methods.actions import Action, force_terms, load_actions, moment_terms
+from tutor.methods.names import pair, sum_is_zero
+from tutor.methods.notebook import Notebook
+from tutor.methods.simultaneous import Sought
+from tutor.problem.model import RIGHT, UP, Member, Problem, Restraint, Vector
+from tutor.solution.formula import FORCE, Formula, Num, Sym, sum_of
+
+
+class Balance(NamedTuple):
+    """Moments about a point, or forces along a direction. `name` is the subscript of the sum."""
+
+    name: str
+    about: Vector
+    turning: bool = False
+
+    @property
+    def lead(self) -> Formula:
+        return sum_is_zero("M" if self.turning else "F", self.name)
+
+
+AXES = Balance("x", RIGHT), Balance("y", UP)
+
+
+def square_to(problem: Problem, line: Vector) -> Balance:
+    """The sum in which a force along this line has no part. A sloping direction n points upward."""
+    if not all(line):
+        return AXES[bool(line.x)]
+    return Balance("n", Vector(-line.y, line.x).times(1 if problem.sample(line.x) > 0 else -1))
+
+
+def bar_name(member: Member, value: Exact | None = None) -> Sym:
+    return Sym("N", pair(member.start, member.end), value)
+
+
+def away(member: Member, node: str) -> Vector:
+    """The way that a bar in tension pulls one of its joints."""
+    return member.axis if node == member.start else member.axis.times(-1)
+
+
+class Working:
+    """A bar's name is its tension at its start, so loads along it count with the joint at its end."""
+
+    def __init__(self, book: Notebook, problem: Problem, reactions: Mapping[Restraint, Sought]) -> None:
+        self.book, self.problem, self.reactions = book, problem, reactions
+        self.bars = {name: bar_name(member) for name, member in problem.members.items()}
+        self.sought = {name: Sought(name, FORCE, "tension") for name in self.bars.values()}
+        self.sought |= {one.name: one for one in reactions.values()}
+        self.sources: dict[str, list[str]] = {}  # the joint that gave each bar's force
+        self.used: dict[str, list[Vector]] = {node: [] for node in problem.nodes}  # directions resolved along
+        self.outer: dict[str, list[Action]] = {}
+        for node, place in problem.nodes.items():
+            held = (one for one in problem.restraints_at[node] if one.direction is not None)
+            self.outer[node] = [Action(place, one.direction, reactions[one].name, "reaction") for one in held]
+            self.outer[node] += load_actions(book, problem, problem.loads_at[node], named=False)
+        for name, member in problem.members.items():
+            self.outer[member.end] += load_actions(book, problem, problem.loads_on[name], named=False)
+
+    def known(self, bar: str) -> bool:
+        return self.bars[bar] in self.book.values
+
+    def pull(self, member: Member, node: str) -> Action:
+        return Action(self.problem.nodes[node], away(member, node), self.bars[member.name], "reaction")
+
+    def on(self, nodes: Iterable[str]) -> list[Action]:
+        """All that acts on some joints: loads and reactions, then the bars that leave them."""
+        inside = dict.fromkeys(nodes)
+        members_at = self.problem.members_at
+        pulls = (
+            self.pull(m, node) for node in inside for m in members_at[node] if m.other_end(node) not in inside
+        )
+        return [*(action for node in inside for action in self.outer[node]), *pulls]
+
+    def is_unknown(self, action: Action) -> bool:
+        return isinstance(action.size, Sym) and action.size not in self.book.values
+
+    def effects(self, actions: Iterable[Action], balance: Balance) -> dict[Sym, Exact]:
+        """The unknowns that a sum holds, with their coefficients."""
+        return {
+            one.size: effect
+            for one in actions
+            if isinstance(one.size, Sym)
+            and one.size not in self.book.values
+            and (effect := one.effect(balance.about, balance.turning))
+        }
+
+    def terms(self, actions: Sequence[Action], balance: Balance) -> list[Formula]:
+        return (moment_terms if balance.turning else force_terms)(self.book, actions, balance.about)
+
+    def solve_one(self, actions: Sequence[Action], balance: Balance) -> Sym:
+        """Writes a sum that holds one unknown."""
+        (unknown,) = self.effects(actions, balance)
+        name, unit, sense = self.sought[unknown]
+        self.book.solve_for(name, sum_of(self.terms(actions, balance)), Num(ZERO), unit, sense, balance.lead)
+        return name
