@@ -74,9 +74,10 @@ def test_every_style_has_every_arabic_term(style):
 
 
 def literal_keys(node):
+    """An empty key is a placeholder that is never printed."""
     if isinstance(node, ast.IfExp):
         return literal_keys(node.body) + literal_keys(node.orelse)
-    return [node.value] if isinstance(node, ast.Constant) else []
+    return [node.value] if isinstance(node, ast.Constant) and node.value else []
 
 
 def test_every_message_in_the_source_exists_and_gets_its_arguments():

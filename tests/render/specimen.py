@@ -78,6 +78,7 @@ def calculations(name):
             f.Relation([0, x, 3], "≤"),
         ),
         r.Text(say("B-C", exact("-25.5"), Quantity(exact("-7.75"), MOMENT), 12)),
+        r.Text(say("B-C", *(f.Relation([Sym("V", str(n)), exact("-128.75")], "=") for n in range(8)))),
         equation,
         r.Equation(
             product(6, Sym("R", "A")) - product(18, 3) + 72,

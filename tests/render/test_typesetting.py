@@ -40,6 +40,11 @@ def test_latex_without_arabic_needs_no_arabic_font(engine, tmp_path):
     assert latex_faults(source, engine, tmp_path) == []
 
 
+def test_one_engine_can_follow_the_other_in_a_folder(tmp_path):
+    source = render(record_of(Text(say("A"))), "tex", "ar")
+    assert [latex_faults(source, engine, tmp_path) for engine in reversed(ENGINES)] == [[], []]
+
+
 @pytest.mark.parametrize("width", [DESKTOP, PHONE])
 @pytest.mark.parametrize(("lang", "name"), PAGES)
 def test_html_in_chromium(browser, lang, name, width):

@@ -86,7 +86,7 @@ class Composer:
             case source.Table():
                 return self.table(block)
             case source.Figure():
-                titles = [self.phrase(panel.title) for panel in block.panels]
+                titles = [_label(self.phrase(panel.title)) for panel in block.panels]
                 stand_in = self.phrase(Message("page.figure"))
                 return view.Picture(block, titles, self.phrase(block.caption), stand_in, self.record)
 
@@ -182,6 +182,12 @@ def _once(sentences: Phrase) -> Phrase:
         return sentences
     rtl = any(run.rtl for run in sentences[0].runs[:1])
     return (next((sentence for sentence in sentences if sentence.rtl == rtl), sentences[0]),)
+
+
+def _label(phrase: Phrase) -> Phrase:
+    """Beside "B.M.D", an Arabic label that only puts an article before it says nothing more."""
+    arabic = "".join(run.text for sentence in phrase[1:] for run in sentence.runs if run.rtl)
+    return phrase if any(map(str.isalpha, arabic.replace("الـ", ""))) else phrase[:1]
 
 
 def _equalities(links: Sequence[Piece]) -> tuple[Piece, ...]:

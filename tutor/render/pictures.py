@@ -11,7 +11,7 @@ from tutor.render.widths import phrase_ems
 
 GAP = 14.0
 _TITLE_SIZE = 10.0
-_LARGEST_HOLE = 350.0
+_LARGEST_HOLE = 380.0
 
 
 class Tile(NamedTuple):
@@ -41,7 +41,8 @@ def shelves(picture: Picture, width: float = 450) -> list[list[Tile]]:
 
 def unparted(rows: Sequence[Sequence[Tile]]) -> int:
     """How many shelves, from the first, share a page. Keeping more together could leave too large a hole."""
-    return sum(height <= _LARGEST_HOLE for height in accumulate(row[0].height for row in rows))
+    heights = (row[0].height + GAP + _TITLE_SIZE * any(tile.title for tile in row) for row in rows)
+    return sum(height <= _LARGEST_HOLE for height in accumulate(heights))
 
 
 def _tiles(title: Phrase, scenes: Sequence[Scene], width: float) -> Iterator[Tile]:
