@@ -32,7 +32,7 @@ rotation_not_held: "لا شيء يمنع الدوران عند {node}، فلا �
 component_not_held: "[the support] عند {node} لا [support|يعطي|تعطي] [the reaction] {component}. اختر مركّبة في اتجاه تُمنع فيه الحركة."
 
 # Loads and positions.
-off_member: "الموضع «{key}: {text}» يقع خارج {name} الذي طوله {length}. قِس من العقدة المذكورة أولاً، بين الصفر وهذا الطول."
+off_member: "الموضع «{text}» يقع خارج {name} الذي طوله {length}. قِس من العقدة المذكورة أولاً، بين الصفر وهذا الطول."
 at_on_node: "المفتاح «at» مسافة على طول [member]، وهذا البند يذكر عقدة. اذكر [the member] أو احذف «at»."
 no_stretch: "بداية [the load] و[load|نهايته|نهايتها] في نقطة واحدة. اجعل «from» و«to» مختلفين، أو استعمل قوة مركّزة."
 no_projection: "[load|يؤثر|تؤثر] [the load] في اتجاه محور {name}، فطول المسقط صفر. احذف «per» أو غيّر الاتجاه."

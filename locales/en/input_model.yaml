@@ -32,7 +32,7 @@ rotation_not_held: "Nothing holds the rotation at {node}, so no rotation can be 
 component_not_held: "The support at {node} gives no reaction {component}. Choose a component that it holds."
 
 # Loads and positions.
-off_member: "“{key}: {text}” lies off {name}, whose length is {length}. Measure from the node named first, between zero and that length."
+off_member: "“{text}” lies off {name}, whose length is {length}. Measure from the node named first, between zero and that length."
 at_on_node: "“at” is a distance along a member, but this entry names a node. Name a member, or remove “at”."
 no_stretch: "This load starts and ends at one point. Make “from” and “to” differ, or use a point force."
 no_projection: "This load acts along {name}, so the projection that it is measured on is zero. Remove “per”, or change the direction."

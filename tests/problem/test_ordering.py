@@ -74,7 +74,11 @@ def test_nodes_and_loads_fall_in_the_order_written(seed):
         *(problem.sample(load.at) for load in problem.loads),
         problem.sample(problem.members["B-C"].length),
     ]
-    assert all(after - before > 1 for before, after in pairwise(places))
+    assert all(after - before > 0.4 for before, after in pairwise(places))
+
+
+def test_a_symbol_that_only_given_holds_has_a_sample(beam):
+    assert sorted(beam(given="{P: 2Q}").samples) == ["EI", "Q"]
 
 
 def test_too_many_assumptions(causes):

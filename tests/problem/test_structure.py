@@ -63,7 +63,7 @@ def test_a_sloping_member(beam):
 )
 def test_flexural_rigidity(beam, section, own, given, common_value, own_value):
     members = beam(section=section, given=given, members=f"{{A-B: {{}}, B-C: {own}}}").members
-    assert (members["A-B"].EI, members["B-C"].EI) == (common_value, own_value)
+    assert (common_value, own_value) == (members["A-B"].EI, members["B-C"].EI)
 
 
 def test_which_strains_count(beam):
@@ -196,6 +196,20 @@ def test_the_largest_structures(causes):
         {"nodes": nodes, "members": bars, "section": {"type": "bar"}, "supports": {"N0": "pin"}}
     )
     assert (truss.kind, len(truss.members)) == ("truss", 401)
+
+
+@pytest.mark.parametrize(
+    ("loads", "cause"),
+    [
+        ([f"node: B, force: P{n}" for n in range(100)], "too_many_symbols"),
+        ([f"node: B, force: {n}*(1 + 2 + 3 + 4 + 5)" for n in range(1500)], "too_much_algebra"),
+        ([f"member: A-B, at: {n}L/400, force: 1" for n in range(400)], "too_many_runs"),
+    ],
+    ids=["symbols", "algebra", "positions"],
+)
+def test_a_limit_on_the_whole_file_is_reported_once(beam, causes, loads, cause):
+    listed = "".join(f"\n- {{{load}}}" for load in loads)
+    assert causes(beam, nodes="{A: 0, B: L, C: 2L}", loads=listed) == [cause]
 
 
 def test_a_flood_of_errors_is_cut_short(beam, causes):

@@ -83,9 +83,11 @@ def length_and_axis(vector: Vector, draft: Draft) -> tuple[Exact, Vector]:
     if not x or not y:
         sign = draft.ordering.compare(ZERO, x or y)
         return (x or y) * sign, (RIGHT if x else UP).times(sign)
-    if vector not in draft.slopes:
-        draft.slopes[vector] = _sloping(vector, draft)
-    return draft.slopes[vector]
+    # Keyed by text, because values that differ only in their coefficients hash alike.
+    key = str([(value.terms, value.bottom, value.rounded) for value in vector])
+    if key not in draft.slopes:
+        draft.slopes[key] = _sloping(vector, draft)
+    return draft.slopes[key]
 
 
 def _sloping(vector: Vector, draft: Draft) -> tuple[Exact, Vector]:

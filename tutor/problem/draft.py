@@ -42,7 +42,7 @@ class Draft:
     # Positions named so far on each member, from its start: the numeric and the symbolic.
     stations: dict[str, tuple[dict[Exact, None], dict[Exact, None]]] = field(default_factory=dict)
     runs: dict[tuple[str, ...], "Run"] = field(default_factory=dict)
-    slopes: dict[Vector, tuple[Exact, Vector]] = field(default_factory=dict)  # lengths and axes worked out
+    slopes: dict[str, tuple[Exact, Vector]] = field(default_factory=dict)  # lengths and axes worked out
     default_path: tuple[str, ...] = ()
     steps_walked: int = 0
     nodes_known: bool = False

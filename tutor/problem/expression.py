@@ -8,7 +8,7 @@ from typing import NamedTuple
 from tutor.exact import ONE, PI, Exact, exact
 from tutor.exact.terms import Radical
 from tutor.problem import limits
-from tutor.problem.faults import Invalid, excerpt
+from tutor.problem.faults import Exhausted, Invalid, excerpt
 from tutor.problem.tokens import Token, tokens
 from tutor.problem.trigonometry import cosine, sine
 
@@ -25,26 +25,31 @@ class Effort:
     """Counts the costly algebra of one file, so that no file can make reading slow."""
 
     def __init__(self) -> None:
-        self._characters = 0
+        self._spent = 0
         self._roots: set[Exact] = set()
 
-    def read(self, text: str) -> None:
-        self._characters += len(text)
-        if self._characters > limits.EXPRESSION_TEXT:
-            raise Invalid("input_quantity.too_much_algebra")
+    def spend(self, amount: int) -> None:
+        self._spent += amount
+        if self._spent > limits.ALGEBRA:
+            raise Exhausted("input_quantity.too_much_algebra")
+
+    def share(self, part: Exact, whole: Exact) -> Exact:
+        """part / whole, which is slow where the whole is a sum of symbols or surds."""
+        self.spend(0 if _size(whole) == 1 else 5 * _size(whole) ** 2)
+        return part / whole
 
     def factor(self, value: Exact) -> None:
         """Before taking the root of a value, or dividing by it."""
         if value.symbols and (len(value.terms) > 1 or value.bottom):
             self._roots.add(value)
             if len(self._roots) > limits.SYMBOLIC_ROOTS or _size(value) > limits.TERMS:
-                raise Invalid("input_quantity.too_much_algebra")
+                raise Exhausted("input_quantity.too_much_algebra")
 
 
 def evaluate(text: str, declared: Collection[str] = (), effort: Effort | None = None) -> Expression:
     """`text` has been through `plain_signs`. Raises Invalid."""
     effort = effort or Effort()
-    effort.read(text)
+    effort.spend(len(text))
     parser = _Parser(text, tokens(text, declared), effort)
     try:
         result = parser.sum()

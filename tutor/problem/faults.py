@@ -22,6 +22,10 @@ class Invalid(Exception):
         self.cause = Message(key, **arguments)
 
 
+class Exhausted(Invalid):
+    """A limit on the whole file is passed, so reading stops: every later value would fail too."""
+
+
 def located(cause: Message, line: int = 0, path: str = "") -> Message:
     """Every error and warning has this shape: `line` (0 if unknown), `path` ("loads.2.at") and `cause`."""
     key = "input.on_line" if line else "input.in_field" if path else "input.anywhere"

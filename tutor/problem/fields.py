@@ -6,11 +6,12 @@ import re
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import pairwise
 from typing import NoReturn, TypeGuard, TypeVar
 
 from tutor.language.message import Message
-from tutor.problem.faults import Faults, Invalid, Skip, attempt, excerpt
+from tutor.problem.faults import Exhausted, Faults, Invalid, Skip, attempt, excerpt
 from tutor.problem.tree import Items, Pairs, Text, Tree
 
 T = TypeVar("T")
@@ -37,9 +38,13 @@ def fold(word: str) -> str:
 
 def nearest(word: str, known: Iterable[str]) -> tuple[str, bool]:
     """The most similar known word, and whether it is similar enough to be the one meant."""
+    return _nearest(word[:40].lower(), tuple(known))
+
+
+@lru_cache(maxsize=128)
+def _nearest(word: str, known: tuple[str, ...]) -> tuple[str, bool]:
     from difflib import SequenceMatcher
 
-    word = word[:40].lower()
     scores = {one: SequenceMatcher(None, word, one.lower()).ratio() for one in known}
     if _MEANT.get(word) in scores:
         return _MEANT[word], True
@@ -105,6 +110,8 @@ class Field:
             yield
         except Invalid as invalid:
             self.faults.error(invalid.cause, self.line, self.path)
+            if isinstance(invalid, Exhausted):
+                self.faults.raise_errors()
             raise Skip from None
 
     def child(self, tree: Tree, step: str, key: str, key_line: int = 0) -> Field:

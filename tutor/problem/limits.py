@@ -2,7 +2,7 @@
 
 FILE_BYTES = 500_000
 DEPTH = 16
-VALUES = 60_000  # keys, scalars and collections, with every alias written out
+VALUES = 60_000  # keys, scalars and collections, with aliases written out; long text counts as several
 ERRORS = 50
 
 NODES = 500
@@ -15,7 +15,7 @@ NAME_LENGTH = 40
 TITLE_LENGTH = 300
 
 QUANTITY_LENGTH = 120
-EXPRESSION_TEXT = 20_000  # characters in all the different quantities that are more than a number
+ALGEBRA = 20_000  # characters of different expressions, and terms multiplied out, in the whole file
 MAGNITUDE = 30  # numbers lie between 10**-30 and 10**30
 DIGITS = 80  # of a numerator or a denominator
 DEGREE = 8  # the power of a symbol

@@ -192,17 +192,20 @@ def _line_load(entry: Entry, draft: Draft) -> list[Load]:
                 continue
             _check_bar(leg.member, vector, entry, draft)
             ends = (near, far) if leg.forwards else (far, near)
-            a, b = (_interpolate(first, last, start.position, end.position, one) for one in ends)
+            with entry.field.blame():
+                a, b = (_interpolate(first, last, start.position, end.position, one, draft) for one in ends)
             loads.append(
                 LineLoad(leg.member.name, leg.local(ends[0]), leg.local(ends[1]), a, b, vector, share)
             )
     return loads
 
 
-def _interpolate(first: Exact, last: Exact, start: Exact, end: Exact, position: Exact) -> Exact:
+def _interpolate(first: Exact, last: Exact, start: Exact, end: Exact, position: Exact, draft: Draft) -> Exact:
     if first == last or position == start:
         return first
-    return last if position == end else first + (last - first) * (position - start) / (end - start)
+    if position == end:
+        return last
+    return first + draft.quantities.effort.share((last - first) * (position - start), end - start)
 
 
 def _stretch(entry: Entry, run: Run, draft: Draft) -> tuple[Place, Place]:
@@ -289,11 +292,13 @@ def _misfit(entry: Entry, draft: Draft) -> list[Load]:
     """A run's misfit is shared among its members in proportion to their lengths."""
     runs = attempt(_runs, entry, draft)
     excess = draft.quantities.read(entry.fields["misfit"], measures.MOVEMENT)
-    return [
-        Misfit(leg.member.name, excess if len(run.legs) == 1 else excess * leg.member.length / run.length)
-        for run in runs or ()
-        for leg in run.legs
-    ]
+    share = draft.quantities.effort.share
+    with entry.field.blame():
+        return [
+            Misfit(leg.member.name, excess * share(leg.member.length, run.length) if run.legs[1:] else excess)
+            for run in runs or ()
+            for leg in run.legs
+        ]
 
 
 class Kind(NamedTuple):

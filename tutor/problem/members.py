@@ -26,7 +26,7 @@ def read_members(top: Entry, draft: Draft) -> None:
         draft.sections_known = False
     builder = _Builder(draft, common, hinges)
     field = top.get("members")
-    level = len({point.y for point in draft.nodes.values()}) == 1
+    level = all(a.y == b.y for a, b in pairwise(draft.nodes.values()))
     # Ordering a level line first keeps its symbolic nodes in the order written, however members are named.
     order = left_to_right(draft) if level else []
     if field and not field.empty:

@@ -16,7 +16,7 @@ def read_nodes(field: Field, draft: Draft) -> None:
     if len(listed) < 2:
         field.fail("input_model.too_few_nodes", example=EXAMPLE)
     draft.nodes_known = True
-    taken: dict[Vector, str] = {}
+    taken: dict[str, str] = {}
     for one in listed:
         name = one.key
         printable = name.replace("\u200c", "").isprintable()
@@ -27,10 +27,10 @@ def read_nodes(field: Field, draft: Draft) -> None:
         draft.names[name_key(name)] = name
         draft.node_fields[name] = one
         if point := attempt(_point, one, draft):
-            if taken.setdefault(point, name) == name:
+            if taken.setdefault(str(point), name) == name:
                 draft.nodes[name] = point
             else:
-                one.report("input_model.same_place", first=taken[point], second=name)
+                one.report("input_model.same_place", first=taken[str(point)], second=name)
     _set_scale(draft)
 
 

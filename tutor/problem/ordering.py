@@ -1,6 +1,6 @@
 """Orders symbolic positions, and chooses sample values of the symbols that keep every order taken."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from fractions import Fraction
 from math import log2, pi, sqrt
 
@@ -8,8 +8,7 @@ from tutor.exact import Exact
 from tutor.exact.terms import Radical, Terms
 from tutor.problem import limits
 from tutor.problem import quantities as measures
-from tutor.problem.faults import Invalid
-from tutor.problem.quantities import Measure
+from tutor.problem.faults import Exhausted, Invalid, excerpt
 from tutor.problem.simplex import maximise
 
 Values = dict[str, float]
@@ -40,30 +39,39 @@ class Ordering:
             return sign
         if difference not in self._signs:
             if len(self._signs) >= 2 * limits.COMPARISONS or len(self.assumptions) >= limits.ASSUMPTIONS:
-                raise Invalid("input_model.too_many_assumptions", limit=limits.ASSUMPTIONS)
-            values = self._solve([*self._positive, difference])
-            if values and self._solve([*self._positive, -difference]):
-                self._positive.append(difference)
-                self.assumptions.append((first, second))
-                self._values |= values
-            sign = 1 if values else -1
+                raise Exhausted("input_model.too_many_assumptions", limit=limits.ASSUMPTIONS)
+            sign = self._decide(first, second)
             self._signs |= {difference: sign, -difference: -sign}
         return self._signs[difference]
+
+    def _decide(self, first: Exact, second: Exact) -> int:
+        difference = second - first
+        forwards, backwards = (self._solve([*self._positive, one]) for one in (difference, -difference))
+        values, sign = (forwards, 1) if forwards else (backwards, -1)
+        if not values:
+            raise Invalid("input_quantity.too_complex", text=excerpt(str(difference)))
+        # Finding no values proves that there are none only where all is linear.
+        if (forwards and backwards) or not all(map(_is_linear, [*self._positive, difference])):
+            self._positive.append(difference * sign)
+            self.assumptions.append((first, second) if forwards else (second, first))
+            self._values |= values
+        return sign
 
     def provisional(self, value: Exact) -> dict[str, Fraction]:
         """Values for the symbols of one length, true to the assumptions so far."""
         return {name: Fraction(self._value(name)) for name in value.symbols}
 
-    def samples(self, uses: Iterable[tuple[Exact, Measure]]) -> dict[str, Fraction]:
+    def samples(self, uses: measures.Uses) -> dict[str, Fraction]:
         """A value for every symbol. Each is moved a little, so that no two things coincide by accident."""
-        uses = sorted(uses, key=lambda use: (use[1] is not measures.POSITION, len(use[0].symbols)))
         values = dict(self._values)
-        for value, measure in uses:
-            unknown = sorted(value.symbols - values.keys())
+        # Geometry first; last what is known only from `given`, which says nothing of its size.
+        rank = {measures.POSITION: 0, measures.ANY: 2}
+        for symbols, measure in sorted(uses, key=lambda use: (rank.get(use[1], 1), len(use[0]))):
+            unknown = sorted(symbols - values.keys())
             if measure is measures.POSITION:
                 values |= {name: self._value(name) for name in unknown}
             else:
-                _fit(value, measure.typical, unknown, values)
+                _fit(uses[symbols, measure], measure.typical, unknown, values)
         for spread in (0.15, 0.04, 1e-2, 1e-3, 1e-4, 1e-6):
             samples = {name: _nudge(values[name], index, spread) for index, name in enumerate(sorted(values))}
             floats = {name: float(value) for name, value in samples.items()}

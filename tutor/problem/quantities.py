@@ -7,7 +7,7 @@ from typing import NamedTuple
 from tutor.exact import ONE, PI, Exact
 from tutor.problem import limits
 from tutor.problem.expression import Effort, Expression, bounded, evaluate, has_symbolic_root, number
-from tutor.problem.faults import Invalid, Skip, excerpt
+from tutor.problem.faults import Exhausted, Invalid, Skip, excerpt
 from tutor.problem.fields import Field
 from tutor.problem.model import Units
 from tutor.problem.tokens import NUMBER, plain_signs
@@ -41,6 +41,9 @@ TEMPERATURE = Measure(Dimension(), 25, thermal=True)
 EXPANSION = Measure(Dimension(), 1e-5, thermal=True)
 RATIO = Measure(Dimension(), 1.2)
 ANY = Measure(None, 1, angle=True, thermal=True)
+
+# For each group of symbols that remains, and what it measures, the first value that holds it.
+Uses = dict[tuple[frozenset[str], Measure], Exact]
 
 # Each stiffness symbol with the two that it is the product of.
 PRODUCTS = {"EI": ("E", "I"), "EA": ("E", "A"), "GA": ("G", "A")}
@@ -82,7 +85,7 @@ class Quantities:
         self.dimensions: dict[str, Dimension] = {}  # of the given values that have a unit
         self.faulty: set[str] = set()  # symbols whose given value could not be read
         self.seen: set[str] = set()
-        self.uses: dict[tuple[Exact, Measure], None] = {}  # the values in which symbols remain, in order
+        self.uses: Uses = {}
         self._remaining: set[str] = set()
         self._letter_units: list[tuple[str, Field]] = []
         self._scale = ""
@@ -114,14 +117,12 @@ class Quantities:
         if not value.symbols:
             return value
         value = self.put_in(join_products(value), self.given, field)
-        if value.symbols and measure is not ANY:
-            self.uses[value, measure] = None
-            before = len(self._remaining)
+        if value.symbols:
+            self.uses.setdefault((frozenset(value.symbols), measure), value)
             self._remaining |= value.symbols
             if len(self._remaining) > limits.SYMBOLS:
-                if before <= limits.SYMBOLS:
-                    field.report("input_quantity.too_many_symbols", limit=limits.SYMBOLS)
-                raise Skip
+                with field.blame():
+                    raise Exhausted("input_quantity.too_many_symbols", limit=limits.SYMBOLS)
         return value
 
     def put_in(self, value: Exact, values: Mapping[str, Exact], field: Field) -> Exact:
@@ -136,8 +137,10 @@ class Quantities:
             return value
         text = excerpt(str(value))
         with field.blame():
-            if _expansion(value, values) > 10 * limits.TERMS:
+            terms = _expansion(value, values)
+            if terms > 10 * limits.TERMS:
                 raise Invalid("input_quantity.too_complex", text=text)
+            self.effort.spend(terms)
             try:
                 return bounded(join_products(value.substitute(values)), text)
             except ZeroDivisionError:

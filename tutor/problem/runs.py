@@ -6,7 +6,7 @@ from typing import NamedTuple
 from tutor.exact import ZERO, Exact
 from tutor.problem import limits
 from tutor.problem.draft import Draft
-from tutor.problem.faults import Invalid, Skip, excerpt
+from tutor.problem.faults import Exhausted, Invalid, Skip, excerpt
 from tutor.problem.fields import Entry, Field
 from tutor.problem.model import Member, Vector
 from tutor.problem.quantities import POSITION
@@ -105,7 +105,7 @@ def _walk(first: str, last: str, draft: Draft) -> list[Member]:
 def count_step(draft: Draft) -> None:
     draft.steps_walked += 1
     if draft.steps_walked > limits.RUN_STEPS:
-        raise Invalid("input_model.too_many_runs")
+        raise Exhausted("input_model.too_many_runs")
 
 
 def read_position(field: Field, run: Run, draft: Draft) -> Exact:
@@ -121,8 +121,8 @@ def check_within(position: Exact, length: Exact, name: str, field: Field, draft:
             shown = str(length) if length.symbols else f"{float(length):.10g} {draft.quantities.units.length}"
             if not length.symbols and length.rational is None and not length.rounded:
                 shown = f"{length} = {shown}"
-            text = excerpt(field.text())
-            raise Invalid("input_model.off_member", key=field.key, text=text, name=name, length=shown)
+            text = f"{field.key}: {excerpt(field.text())}"
+            raise Invalid("input_model.off_member", text=text, name=name, length=shown)
 
 
 def locate(position: Exact, run: Run, field: Field, draft: Draft) -> Place:

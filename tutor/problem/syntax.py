@@ -73,7 +73,8 @@ class _Builder:
         if getattr(event, "tag", None) not in _PLAIN_TAGS:
             raise refusal("input.tag", line)
         if isinstance(event, yaml.ScalarEvent):
-            self._add(self._scalar(event, line), event.anchor, 1, 1)
+            size = 1 + len(event.value) // 20
+            self._add(self._scalar(event, line), event.anchor, size, size)
         elif isinstance(event, yaml.CollectionStartEvent):
             self._open.append(_Open(event, self._values))
             if len(self._open) > limits.DEPTH:

@@ -53,7 +53,7 @@ def from_data(data: object) -> Tree:
 
     def convert(value: object, path: tuple[str, ...]) -> Tree:
         nonlocal count
-        count += 1
+        count += 1 + (len(value) // 20 if isinstance(value, str) else 0)
         if count > limits.VALUES:
             raise refusal("input.too_many_values", limit=limits.VALUES)
         if len(path) > limits.DEPTH:
@@ -80,10 +80,8 @@ def _scalar(value: object, path: tuple[str, ...]) -> Text:
     if value is None:
         return Text("")
     if isinstance(value, str):
-        if len(value) <= limits.FILE_BYTES:
-            return Text(plain_spacing(value).strip())
-        cause = Message("input.file_too_large", limit=limits.FILE_BYTES // 1000)
-    elif isinstance(value, Rational):
+        return Text(plain_spacing(value).strip())
+    if isinstance(value, Rational):
         if max(abs(int(value.numerator)), int(value.denominator)) < 10**limits.DIGITS:
             return Text(str(value))
         cause = Message("input_quantity.out_of_range", text="…", limit=limits.MAGNITUDE)
