@@ -59,6 +59,10 @@ def _by_force(book: Notebook, statics: Statics) -> Analysis:
 
 def answer(book: Notebook, analysis: Analysis, find: Find, turned: bool) -> Found:
     """`turned`: the file wrote the member of this entry from right to left."""
+    if isinstance(find, FindForce) and find.kind == "axial" and book.problem.kind == "truss":
+        from tutor.methods.truss.bar_force import find_bar_force
+
+        return find_bar_force(book, analysis, find)
     if isinstance(find, FindForce):
         from tutor.methods.section_force import find_force
 

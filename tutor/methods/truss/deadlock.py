@@ -14,6 +14,7 @@ from tutor.methods.actions import Action, action_marks
 from tutor.methods.names import component
 from tutor.methods.simultaneous import Sought
 from tutor.methods.truss.free_body import joint_marks
+from tutor.methods.truss.sections import first_section, write_section
 from tutor.methods.truss.working import AXES, Balance, Working
 from tutor.solution.formula import FORCE, INTENSITY, General, Num, Relation, Sym, product, sum_of
 from tutor.solution.record import Equation, Figure, Panel
@@ -113,7 +114,20 @@ def break_deadlock(work: Working) -> list[str]:
     """Finds some more forces where every joint has too many unknowns. Returns the joints that they touch."""
     with work.book.step("equilibrium.title"):
         touched = part_at_hinges(work)
-    return touched or _solve_together(work)
+    return touched or _open_by_section(work) or _solve_together(work)
+
+
+def _open_by_section(work: Working) -> list[str]:
+    """A compound truss: a cut through the bars that join its simple parts."""
+    members_at = work.problem.members_at
+    bars = (member for node in work.problem.left_to_right for member in members_at[node])
+    section = first_section(work, dict.fromkeys(bar for bar in bars if not work.known(bar.name)))
+    if section is None:
+        return []
+    with work.book.step("truss.cut_for", member=section.bar.name):
+        work.book.say("truss.stalled")
+        write_section(work, section)
+    return [section.bar.start, section.bar.end]
 
 
 def _solve_together(work: Working) -> list[str]:

@@ -137,10 +137,10 @@ def _solve_joint(work: Working, node: str, number: int) -> None:
             balance, left_out = found
             if left_out is not None:
                 cosine, sine = map(signed, balance.about)
-                book.say("truss.square", name=left_out, n=Sym("n"), cosine=cosine, sine=sine)
+                book.say("truss.square", names=[left_out], n=Sym("n"), cosine=cosine, sine=sine)
             work.solve_one(actions, balance)
             work.used[node].append(balance.about)
-    work.sources |= {name: [node] for name in unknown if work.known(name)}
+    work.sources |= {name: node for name in unknown if work.known(name)}
 
 
 def _state_far_ends(work: Working) -> None:

@@ -51,7 +51,7 @@ class Working:
         self.bars = {name: bar_name(member) for name, member in problem.members.items()}
         self.sought = {name: Sought(name, FORCE, "tension") for name in self.bars.values()}
         self.sought |= {one.name: one for one in reactions.values()}
-        self.sources: dict[str, list[str]] = {}  # the joint that gave each bar's force
+        self.sources: dict[str, str] = {}  # the joint that gave each bar's force
         self.used: dict[str, list[Vector]] = {node: [] for node in problem.nodes}  # directions resolved along
         self.outer: dict[str, list[Action]] = {}
         for node, place in problem.nodes.items():

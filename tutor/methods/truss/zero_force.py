@@ -40,7 +40,7 @@ def _round(work: Working, nodes: Iterable[str]) -> dict[str, _Finding]:
         if finding and not any(bar.name in work.sources for bar in finding.bars):
             findings[node] = finding
             work.used[node] += finding.resolved
-            work.sources |= {bar.name: [node] for bar in finding.bars}
+            work.sources |= {bar.name: node for bar in finding.bars}
     return findings
 
 
