@@ -11,6 +11,7 @@ from tutor.language.message import ProblemError, TutorError
 
 COMMANDS = [
     "solve",
+    "classify",
     "example",
 ]
 

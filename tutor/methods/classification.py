@@ -1,57 +1,68 @@
-"""Counts unknowns against equations, and refuses a mechanism."""
+"""Counts unknowns against equations, says what the geometry adds to the count, and refuses a mechanism."""
+
+from typing import Literal
 
 from tutor.exact import exact
 from tutor.language.message import Message, UnstableError
 from tutor.mechanics.parts import continuous_at, rigid_parts
+from tutor.mechanics.stability import effective_restraints, mechanisms
 from tutor.mechanics.statics import Statics
+from tutor.methods.instability import refusal
 from tutor.methods.notebook import Notebook
 from tutor.problem.model import Problem
-from tutor.solution.formula import Formula, Num, Sym, product, sum_of
+from tutor.solution.formula import Formula, Num, Relation, Sym, product, sum_of
+
+_COMPARISONS: dict[int, tuple[Literal["<", "=", ">"], str]] = {
+    -1: ("<", "classification.fewer"),
+    0: ("=", "classification.equal"),
+    1: (">", "classification.more"),
+}
 
 
 def refuse_mechanism(statics: Statics) -> None:
-    if statics.stable:
-        return
-    problem = statics.problem
-    moved = {
-        node for mode in statics.mechanisms() for (node, axis), v in mode.items() if v and axis != "turn"
-    }
-    nodes = [node for node in problem.nodes if node in moved]
-    lines = [one.direction for one in problem.restraints if one.direction is not None]
-    if lines and not any(line.cross(lines[0]) for line in lines):
-        raise UnstableError(Message("classification.parallel", nodes=nodes))
-    raise UnstableError(Message("classification.mechanism", nodes=nodes))
+    if not statics.stable:
+        raise UnstableError(refusal(statics.problem, mechanisms(statics)))
 
 
 def classify(book: Notebook, statics: Statics) -> None:
-    """The count of a stable structure."""
-    problem = statics.problem
+    """The count and the verdict of a stable structure."""
     with book.step("classification.title"):
-        degree = _count_truss(book, problem) if problem.kind == "truss" else _count_parts(book, problem)
-        structure = Message(f"classification.{problem.kind}")
-        book.calc(Sym("i", value=exact(statics.degree)), *degree)
-        if statics.degree:
-            book.say("classification.indeterminate", structure=structure, n=statics.degree)
-        else:
-            book.say("classification.determinate", structure=structure)
+        state_stable(book, statics, *state_count(book, statics.problem))
 
 
-def _reactions(problem: Problem) -> int:
-    """A support holds no rotation where every member is hinged to it."""
-    return sum(
-        one.direction is not None or bool(continuous_at(problem, one.node)) for one in problem.restraints
-    )
+def state_count(book: Notebook, problem: Problem) -> tuple[Formula, Formula]:
+    """Returns the unknowns and the equations, in letters that carry their values."""
+    unknowns, equations = (_count_truss if problem.kind == "truss" else _count_parts)(book, problem)
+    book.calc(None, equations, equations.filled(), note=Message("classification.equations"))
+    sign, key = _COMPARISONS[(book.value(unknowns) - book.value(equations)).sign() or 0]
+    book.say(key, comparison=Relation([unknowns, equations], sign))
+    return unknowns, equations
 
 
-def _count_truss(book: Notebook, problem: Problem) -> list[Formula]:
-    counts = {"b": len(problem.members), "r": _reactions(problem), "j": len(problem.nodes)}
+def state_stable(book: Notebook, statics: Statics, unknowns: Formula, equations: Formula) -> None:
+    problem = statics.problem
+    clamped = any(one.direction is None for one in effective_restraints(problem))
+    geometry = Message("classification.clamped" if clamped else "classification.well_placed")
+    if problem.kind == "truss" or any(m.start_released or m.end_released for m in problem.members.values()):
+        geometry = Message("classification.no_collapse", supports=geometry)
+    structure = Message(f"classification.{problem.kind}")
+    if not statics.degree:
+        book.say("classification.determinate", geometry=geometry, structure=structure)
+        return
+    book.say("classification.indeterminate", geometry=geometry, structure=structure, n=statics.degree)
+    difference = Num(book.value(unknowns)) - book.value(equations)
+    book.calc(Sym("i", value=exact(statics.degree)), unknowns - equations, difference)
+
+
+def _count_truss(book: Notebook, problem: Problem) -> tuple[Formula, Formula]:
+    counts = {"b": len(problem.members), "r": len(effective_restraints(problem)), "j": len(problem.nodes)}
     book.say("classification.truss_count", "normal", **counts)
     b, r, j = (Sym(letter, value=exact(count)) for letter, count in counts.items())
-    rule = b + r - 2 * j
-    return [rule, rule.filled()]
+    book.calc(None, b + r, (b + r).filled(), note=Message("classification.unknowns"))
+    return b + r, 2 * j
 
 
-def _count_parts(book: Notebook, problem: Problem) -> list[Formula]:
+def _count_parts(book: Notebook, problem: Problem) -> tuple[Formula, Formula]:
     parts = rigid_parts(problem)
     pins = joints = rings = 0
     for node, members in problem.members_at.items():
@@ -62,7 +73,7 @@ def _count_parts(book: Notebook, problem: Problem) -> list[Formula]:
         rings += max(0, rigid - 1)
     bars = sum(member.bar for member in problem.members.values())
     rings -= len(problem.members) - bars - len(parts)
-    reactions = _reactions(problem)
+    reactions = len(effective_restraints(problem))
     sources = [
         (reactions, Num(exact(reactions)), "classification.from_supports"),
         (pins, product(2, pins), "classification.from_hinges"),
@@ -70,13 +81,13 @@ def _count_parts(book: Notebook, problem: Problem) -> list[Formula]:
         (rings, product(3, rings), "classification.from_rings"),
     ]
     present = [source for source in sources if source[0]]
-    book.say("classification.count", sources=[Message(key, n=n) for n, _, key in present], n=len(parts))
-    if len(present) > 1:
-        book.calc(Sym("r"), sum_of(term for _, term, _ in present))
-    rule = Sym("r", value=exact(reactions + 2 * pins + bars + 3 * rings)) - 3 * Sym(
-        "n", value=exact(len(parts))
-    )
+    listed = [Message(key, n=n) for n, _, key in present]
+    unknown = Message("classification.sources", sources=listed) if listed else Message("classification.none")
+    book.say("classification.count", unknown=unknown, n=len(parts))
+    equations = 3 * Sym("n", value=exact(len(parts)))
     if joints:
         book.say("classification.bar_joints", n=joints)
-        rule -= 2 * Sym("j", value=exact(joints))
-    return [rule, rule.filled()]
+        equations += 2 * Sym("j", value=exact(joints))
+    unknowns = Sym("r")
+    book.calc(unknowns, sum_of(term for _, term, _ in present), note=Message("classification.unknowns"))
+    return unknowns, equations

@@ -69,3 +69,11 @@ def _kind(restraint: Restraint) -> str:
 def sum_is_zero(letter: str, sub: str) -> Formula:
     """The lead of an equation of equilibrium: ΣM_A = 0."""
     return Relation([Summation(Sym(letter, sub)), 0], "=")
+
+
+def spare_name(problem: Problem) -> str:
+    """For a point that is not a node."""
+    name = "O"
+    while name in problem.nodes:
+        name += "′"
+    return name

@@ -26,6 +26,8 @@ def results(record: Record) -> Json:
         "degree": record.degree,
         "units": record.problem.units._asdict(),
     }
+    if record.classification is not None:
+        data |= {"stable": not record.classification.mechanisms, **record.classification._asdict()}
     if solved := record.results:
         data["reactions"] = {node: _components(reaction) for node, reaction in solved.reactions.items()}
         data["members"] = {

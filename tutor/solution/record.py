@@ -142,6 +142,15 @@ class Results:
     found: Sequence[Found] = ()
 
 
+class Classification(NamedTuple):
+    """What a page that only classifies has found."""
+
+    mechanisms: int  # independent ways of moving that strain nothing
+    moving: Sequence[str]
+    kinematic_degree: int
+    kinematic_degree_inextensible: int  # with the axial strain of bending members neglected
+
+
 @dataclass(frozen=True, eq=False)
 class Record:
     """A whole solution. `results` is None for a page that only classifies or explains."""
@@ -153,6 +162,7 @@ class Record:
     steps: Sequence[Step]
     values: Mapping[Sym, Exact]  # the unknowns, as the steps solved them
     results: Results | None
+    classification: Classification | None = None
 
     def blocks(self) -> Iterator[Block]:
         for step in self.steps:

@@ -1,12 +1,12 @@
 """The method of sections: a cut, the part that is kept, and the one sum that holds a single bar."""
 
 from collections.abc import Collection, Iterable, Sequence
-from itertools import count
 from typing import NamedTuple
 
 from tutor.language.message import Message
 from tutor.mechanics.truss_cuts import Cut, cuts_through
 from tutor.methods.actions import negated
+from tutor.methods.names import spare_name
 from tutor.methods.truss.free_body import cut_marks, section_marks
 from tutor.methods.truss.working import AXES, Balance, Working, square_to
 from tutor.problem.model import Member, Problem, Vector
@@ -72,12 +72,7 @@ def _meeting(problem: Problem, first: Member, second: Member) -> Balance:
     other = _run(problem, second)
     point = start.plus(run.times(problem.nodes[second.start].minus(start).cross(other) / run.cross(other)))
     name = next((node for node, place in problem.nodes.items() if place == point), None)
-    return Balance(name or free_name(problem), point, True)
-
-
-def free_name(problem: Problem) -> str:
-    """For a point that is not a node."""
-    return next(name for primes in count() if (name := "O" + "′" * primes) not in problem.nodes)
+    return Balance(name or spare_name(problem), point, True)
 
 
 def _run(problem: Problem, member: Member) -> Vector:

@@ -1,0 +1,25 @@
+from pathlib import Path
+
+import click
+
+from tutor.cli import common
+
+
+@click.command("classify")
+@common.file_argument
+@common.output_option
+@common.format_option
+@common.lang_option
+@common.style_option
+@common.detail_option
+def command(file: Path, output: Path | None, format_: str | None, lang: str, style: str, detail: str) -> None:
+    """Say whether the structure in FILE is stable and determinate, and why."""
+    from tutor.api import Solution, load
+    from tutor.language.style import load_style
+    from tutor.methods.stability import classification_record
+
+    chosen = common.choose_format(output, format_, file)
+    problem = load(file)
+    page = Solution(classification_record(problem, load_style(style)))
+    common.deliver(page.render(chosen, lang=lang, detail=detail), output)
+    common.warn(problem, lang)

@@ -1,0 +1,48 @@
+"""The independent movements of a structure's joints: its kinematic degrees of freedom."""
+
+from typing import Literal, NamedTuple
+
+from tutor.exact import ONE, Exact
+from tutor.exact.linear import Elimination
+from tutor.mechanics.parts import continuous_at
+from tutor.mechanics.stability import effective_restraints
+from tutor.problem.model import Problem, Restraint
+
+
+class Movement(NamedTuple):
+    node: str
+    kind: Literal["x", "y", "turn"]
+    towards: str | None = None  # the far end of a member that is hinged here, and so turns by itself
+
+
+def movements(problem: Problem) -> list[Movement]:
+    """Before the supports. The turn of a bar follows from its joints, so it is not counted."""
+    found = []
+    for node, members in problem.members_at.items():
+        found += [Movement(node, "x"), Movement(node, "y")]
+        found += [Movement(node, "turn")] if continuous_at(problem, node) else []
+        hinged = (member for member in members if member.released_at(node) and not member.bar)
+        found += [Movement(node, "turn", member.other_end(node)) for member in hinged]
+    return found
+
+
+def degrees_of_freedom(problem: Problem, axial_strain: bool = True) -> list[Movement]:
+    """Those left free by the supports; without `axial_strain`, by the bending members' lengths as well.
+
+    A spring prevents nothing. Of movements that are tied together, the first stands for them all.
+    """
+    every = movements(problem)
+    columns: dict[Movement, dict[Restraint | str, Exact]] = {one: {} for one in reversed(every)}
+    rigid = [one for one in effective_restraints(problem) if one.stiffness is None]
+    for one in rigid:
+        if one.direction is None:
+            columns[Movement(one.node, "turn")][one] = ONE
+        else:
+            columns[Movement(one.node, "x")][one], columns[Movement(one.node, "y")][one] = one.direction
+    fixed_lengths = [] if axial_strain else [m for m in problem.members.values() if not m.bar]
+    for member in fixed_lengths:
+        for node in (member.start, member.end):
+            x, y = problem.nodes[node].minus(problem.nodes[member.other_end(node)])
+            columns[Movement(node, "x")][member.name], columns[Movement(node, "y")][member.name] = x, y
+    free = set(Elimination(columns, [*rigid, *(member.name for member in fixed_lengths)]).free)
+    return [one for one in every if one in free]
