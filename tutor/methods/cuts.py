@@ -20,7 +20,9 @@ from tutor.solution.formula import (
     MOMENT,
     Coordinate,
     Formula,
+    Frac,
     Group,
+    Neg,
     Num,
     Product,
     Quantity,
@@ -29,6 +31,7 @@ from tutor.solution.formula import (
     Sym,
     formula,
     polynomial,
+    product,
     ratio,
     signed,
     sum_of,
@@ -72,12 +75,13 @@ class Cuts:
         if figure == "normal" or len(self.problem.members) <= 12:
             book.add(Figure([self._panel(segment, letters) for segment in segments], "row", detail=figure))
         for segment in segments:
-            limits = Relation([segment.start, X, segment.end], "<" if len(segments) > 1 else "≤")
+            if len(segments) > 1:
+                book.say("cuts.segment", limits=Relation([segment.start, X, segment.end], "<"))
             for letter in letters:
                 written = sum_of(self._terms(segment, letter))
                 name = Sym(letter, value=book.value(written), argument=X)
                 tidy = polynomial(self.curve(segment, letter).coefficients, X)
-                book.add(Calc((name, written, tidy), limits if letter == letters[0] else None))
+                book.add(Calc((name, written, tidy)))
             self._extremes(segment)
             for letter in letters if far_end or segment is not segments[-1] else "":
                 self._value(letter, self.curve(segment, letter), segment.end)
@@ -112,7 +116,7 @@ class Cuts:
             return
         share = [] if cosine in (ONE, -ONE) else [cosine_between(load.direction, way)]
         for factors in self._load_factors(load, segment, letter == "M"):
-            term = signed(factors[0], *share, *factors[1:])
+            term = _over_one_bar(signed(factors[0], *share, *factors[1:]))
             yield negated(term) if cosine == -ONE else term
 
     def _load_factors(
@@ -190,6 +194,17 @@ class Cuts:
             marks.append(Dimensions("y" if index else "x", tuple(sorted((origin[index], face[index]))), (X,)))
         limits = Relation([segment.start, X, Quantity(segment.end, LENGTH)], "<")
         return Panel(marks, Message("cuts.range", limits=limits))
+
+
+def _over_one_bar(term: Formula) -> Formula:
+    """wx²/2 rather than w times x²/2."""
+    if isinstance(term, Neg):
+        return Neg(_over_one_bar(term.body))
+    if isinstance(term, Product) and isinstance(last := term.factors[-1], Frac):
+        *rest, _ = term.factors
+        if not any(isinstance(factor, Frac) for factor in rest):
+            return product(*rest, last.top) / last.bottom
+    return term
 
 
 def _beyond(place: Exact) -> Formula:

@@ -183,9 +183,10 @@ class FreeBodies:
                 yield balance, effects
 
     def _solve_one(self, bodies: Sequence[_Body]) -> bool:
-        def rank(body: _Body) -> tuple[bool, bool]:
+        def rank(body: _Body) -> tuple[bool, bool, bool]:
             equations = 2 if self._transverse or not body.members else 3
-            return len(self._unknowns(body)) > equations, not (self._last and self._last[0] is body)
+            solvable, current = len(self._unknowns(body)) <= equations, self._last and self._last[0] is body
+            return not solvable, not current, solvable and body is self._whole
 
         for body in sorted(bodies, key=rank):
             for balance, effects in self._balances(body):

@@ -1,11 +1,53 @@
 """The lengths and direction cosines that later lines use."""
 
+import math
+from fractions import Fraction
+
+from tutor.exact import Exact, exact
 from tutor.language.message import Message
 from tutor.methods.names import pair
 from tutor.methods.notebook import Notebook
-from tutor.problem.model import LineLoad, NodeForce, PointForce, Vector
-from tutor.solution.formula import LENGTH, Formula, Num, Quantity, Root, Sym, formula, ratio
+from tutor.problem.model import LineLoad, NodeForce, PointForce, Problem, Settlement, Vector
+from tutor.solution.formula import DEGREES, LENGTH, Formula, Quantity, Root, Sym, formula, ratio
 from tutor.solution.record import Calc, Cell, Table
+
+
+def sloping_directions(problem: Problem) -> list[tuple[Message, Vector]]:
+    """The sloping reactions and loads, but for those that take their slope from their member."""
+    found: dict[tuple[str, str, Vector], None] = {}
+    for restraint in problem.restraints:
+        if restraint.direction:
+            found["geometry.reaction", restraint.node, restraint.direction] = None
+    for load in problem.loads:
+        if isinstance(load, NodeForce | Settlement):
+            key = "geometry.load_at" if isinstance(load, NodeForce) else "geometry.movement"
+            found[key, load.node, load.direction] = None
+        elif isinstance(load, PointForce | LineLoad):
+            axis = problem.members[load.member].axis
+            if load.direction.dot(axis) and load.direction.cross(axis):
+                found["geometry.load_on", load.member, load.direction] = None
+    return [(Message(key, name=name), direction) for key, name, direction in found if all(direction)]
+
+
+def _sizes(problem: Problem, vector: Vector) -> list[Exact]:
+    return [side if problem.sample(side) > 0 else -side for side in vector]
+
+
+def _run_and_rise(problem: Problem, direction: Vector) -> tuple[Exact, Exact] | None:
+    """The slope as the user would have written it, unless that was an angle."""
+    cosine, sine = _sizes(problem, direction)
+    slope = sine / cosine
+    if slope.rational is not None:
+        return exact(slope.rational.denominator), exact(slope.rational.numerator)
+    return (exact(1), slope) if slope.symbols else None
+
+
+def slope_of(problem: Problem, direction: Vector) -> Message:
+    if sides := _run_and_rise(problem, direction):
+        return Message("geometry.slope", run=sides[0], rise=sides[1])
+    cosine, sine = map(problem.sample, _sizes(problem, direction))
+    degrees = Fraction(round(math.degrees(math.atan2(sine, cosine)) * 10**9), 10**9)
+    return Message("geometry.angle", angle=Quantity(exact(degrees), DEGREES))
 
 
 def state_geometry(book: Notebook) -> None:
@@ -16,37 +58,27 @@ def state_geometry(book: Notebook) -> None:
     rows: list[list[Cell]] = []
     for member in problem.members.values():
         if all(member.axis):
-            run, rise = (
-                side if problem.sample(side) > 0 else -side
-                for side in problem.nodes[member.end].minus(problem.nodes[member.start])
-            )
-            root: Formula = Root(formula(run) ** 2 + formula(rise) ** 2)
-            length = Calc(
-                (
-                    Sym("L", pair(member.start, member.end), member.length),
-                    root,
-                    Quantity(member.length, LENGTH),
-                )
-            )
+            run, rise = _sizes(problem, problem.nodes[member.end].minus(problem.nodes[member.start]))
+            name = Sym("L", pair(member.start, member.end), member.length)
+            length = Calc((name, _hypotenuse(run, rise), Quantity(member.length, LENGTH)))
             shares = (
                 Calc((ratio(side, member.length), Quantity(side / member.length))) for side in (run, rise)
             )
             rows.append([member.name, length, *shares])
-    sloping: dict[Message, Vector] = {}
-    for restraint in problem.restraints:
-        if restraint.direction:
-            sloping[Message("geometry.reaction", node=restraint.node)] = restraint.direction
-    for load in problem.loads:
-        if isinstance(load, NodeForce):
-            sloping[Message("geometry.load_at", node=load.node)] = load.direction
-        elif isinstance(load, PointForce | LineLoad) and load.direction.dot(
-            problem.members[load.member].axis
-        ):
-            sloping[Message("geometry.load_on", member=load.member)] = load.direction
-    for name, direction in sloping.items():
-        if all(direction):
-            rows.append([name, None, *(Num(c if problem.sample(c) > 0 else -c) for c in direction)])
+    header = Message("geometry.length" if rows else "geometry.direction")
+    for what, direction in sloping_directions(problem):
+        sides, cosines = _run_and_rise(problem, direction), _sizes(problem, direction)
+        cells: list[Cell] = [Quantity(cosine) for cosine in cosines]
+        if sides:
+            cells = [
+                Calc((ratio(side, _hypotenuse(*sides)), Quantity(c)))
+                for side, c in zip(sides, cosines, strict=True)
+            ]
+        rows.append([what, slope_of(problem, direction), *cells])
     if rows:
         book.say("geometry.slopes")
-        header = [None, Message("geometry.length"), Message("geometry.cosine"), Message("geometry.sine")]
-        book.add(Table(header, rows))
+        book.add(Table([None, header, Message("geometry.cosine"), Message("geometry.sine")], rows))
+
+
+def _hypotenuse(run: Exact, rise: Exact) -> Formula:
+    return Root(formula(run) ** 2 + formula(rise) ** 2)

@@ -47,6 +47,15 @@ class Notebook:
             (self._open[-1].content if self._open else self.steps).append(step)
 
     @contextmanager
+    def resumed(self) -> Iterator[Step]:
+        """Goes on writing in the step that has just been closed."""
+        step = (self._open[-1].content if self._open else self.steps)[-1]
+        assert isinstance(step, Step)
+        self._open.append(step)
+        yield step
+        self._open.pop()
+
+    @contextmanager
     def scratch(self) -> Iterator[list[Block | Step]]:
         """Collects what is written instead of putting it on the page."""
         self._open.append(Step(Message("")))

@@ -41,6 +41,7 @@ from tutor.solution.drawing import (
     Turn,
 )
 from tutor.solution.formula import (
+    DEGREES,
     FORCE,
     INTENSITY,
     LENGTH,
@@ -206,15 +207,15 @@ def _spread(problem: Problem, load: LineLoad) -> Spread:
 
 def _strain_notes(problem: Problem, load: Temperature | Misfit) -> list[Mark]:
     member = problem.members[load.member]
-    at = along(problem, member, member.length / 2)
+    # Off the middle, where braces cross.
+    at = along(problem, member, member.length * 3 / 10 if member.bar else member.length / 2)
     if isinstance(load, Misfit):
         return [Note(at, named(Sym("e"), load.excess, small_length(problem)))]
-    degrees = Unit(name="°")
     if load.top == load.bottom:
-        return [Note(at, named(Sym("T"), load.top, degrees))]
+        return [Note(at, named(Sym("T"), load.top, DEGREES))]
     return [
-        Note(at, named(Sym("T", "1"), load.top, degrees)),
-        Note(at, named(Sym("T", "2"), load.bottom, degrees)),
+        Note(at, named(Sym("T", "1"), load.top, DEGREES)),
+        Note(at, named(Sym("T", "2"), load.bottom, DEGREES)),
     ]
 
 
@@ -247,7 +248,7 @@ def stiffness_labels(problem: Problem) -> dict[str, Label]:
         if len({getattr(member, kind) for member in members}) > 1 or len(members) < len(problem.members):
             for member in members:
                 counted = member.name in stiffness.values
-                labels[member.name] = stiffness.of(member) if counted else f"{kind} = ∞"
+                labels[member.name] = stiffness.label(member) if counted else f"{kind} = ∞"
     return labels
 
 

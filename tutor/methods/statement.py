@@ -4,6 +4,7 @@ from tutor.exact import Exact
 from tutor.language.message import Message
 from tutor.methods import sketch
 from tutor.methods.free_bodies import is_transverse
+from tutor.methods.geometry import slope_of, sloping_directions
 from tutor.methods.names import sense_of
 from tutor.methods.notebook import Notebook
 from tutor.methods.stiffness import STRESS, UNITS, Kind, Stiffness
@@ -13,6 +14,7 @@ from tutor.problem.model import (
     FindInfluence,
     FindMaxDeflection,
     FindMovement,
+    LineLoad,
     Member,
     Misfit,
     Problem,
@@ -20,10 +22,19 @@ from tutor.problem.model import (
     SupportRotation,
     Temperature,
 )
-from tutor.solution.formula import LENGTH, NUMBER, RADIAN, Formula, Num, Quantity, Relation, Sym, Unit
+from tutor.solution.formula import (
+    DEGREES,
+    LENGTH,
+    NUMBER,
+    RADIAN,
+    Formula,
+    Num,
+    Quantity,
+    Relation,
+    Sym,
+    Unit,
+)
 from tutor.solution.numerals import spell
-
-_DEGREES = Unit(name="°")
 
 
 def state_problem(book: Notebook) -> None:
@@ -34,7 +45,14 @@ def state_problem(book: Notebook) -> None:
         if problem.find:
             book.say("statement.find", "answers", things=[question(problem, find) for find in problem.find])
         book.draw(sketch.structure(problem), detail="answers")
+        for what, direction in sloping_directions(problem):
+            book.say("geometry.stated", "answers", what=what, slope=slope_of(problem, direction))
+        spread = (load for load in problem.loads if isinstance(load, LineLoad) and load.projection != 1)
+        if projected := list(dict.fromkeys(load.member for load in spread)):
+            book.say("statement.projected", "answers", members=projected)
         _state_data(book)
+        if counted := [kind for kind in ("axial", "shear") if kind in problem.deformations]:
+            book.say(f"statement.counts_{'_'.join(counted)}", "answers")
         for load in problem.loads:
             if isinstance(load, Settlement | SupportRotation | Temperature | Misfit):
                 _state_imposed(book, load)
@@ -160,13 +178,13 @@ def _state_imposed(book: Notebook, load: Settlement | SupportRotation | Temperat
         member = problem.members[load.member]
         data = [_equals(Sym("alpha"), member.alpha, NUMBER)] if member.alpha is not None else []
         if load.top == load.bottom:
-            change = _equals(Sym("T"), load.top, _DEGREES)
+            change = _equals(Sym("T"), load.top, DEGREES)
             book.say("statement.temperature", "answers", member=member.name, change=change, data=data)
             return
         data += [_equals(Sym("h"), member.depth, LENGTH)] if member.depth is not None else []
         top, bottom = (
-            _equals(Sym("T", "1"), load.top, _DEGREES),
-            _equals(Sym("T", "2"), load.bottom, _DEGREES),
+            _equals(Sym("T", "1"), load.top, DEGREES),
+            _equals(Sym("T", "2"), load.bottom, DEGREES),
         )
         key = "statement.gradient_beam" if problem.kind == "beam" else "statement.gradient"
         book.say(key, "answers", member=member.name, top=top, bottom=bottom, data=data)

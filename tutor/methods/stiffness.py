@@ -6,7 +6,7 @@ from typing import Literal
 from tutor.exact import ONE, PI, Exact
 from tutor.methods.notebook import Notebook
 from tutor.problem.model import Member, Problem
-from tutor.solution.formula import FORCE, Formula, Num, Sym, Unit, multiple, product
+from tutor.solution.formula import FORCE, Formula, Num, Relation, Sym, Unit, multiple, product
 from tutor.solution.record import Calc
 
 Kind = Literal["EI", "EA", "GA"]
@@ -39,6 +39,12 @@ class Stiffness:
     def of(self, member: Member) -> Formula:
         """The stiffness as the page writes it: EI, 2EI."""
         return self.written(self.values[member.name])
+
+    def label(self, member: Member) -> Formula:
+        """For the sketch, which must also show an EA that the problem ties to EI."""
+        value = self.values[member.name]
+        tied = self.kind != "EI" and "EI" in value.symbols
+        return Relation([Sym(self.kind), value], "=") if tied else self.of(member)
 
     def written(self, value: Exact) -> Formula:
         return Num(value) if self.reference is None else multiple(value / self.base, self.reference)

@@ -30,7 +30,7 @@ class Unit(NamedTuple):
 
 
 NUMBER, FORCE, LENGTH, MOMENT, INTENSITY = Unit(), Unit(1, 0), Unit(0, 1), Unit(1, 1), Unit(1, -1)
-RADIAN = Unit(name="rad")
+RADIAN, DEGREES = Unit(name="rad"), Unit(name="°")
 
 
 class Formula:
@@ -340,7 +340,23 @@ def multiple(coefficient: Exact, body: Formula) -> Formula:
 def polynomial(coefficients: Sequence[Exact], x: Formula) -> Formula:
     """A polynomial from its coefficients, constant first, written in rising powers."""
     return sum_of(
-        multiple(value, x if power == 1 else x**power) if power else signed(value)
+        _monomial(value, x if power == 1 else x**power) if power else signed(value)
         for power, value in enumerate(coefficients)
         if value
     )
+
+
+def _monomial(coefficient: Exact, power: Formula) -> Formula:
+    """In symbols x goes over the fraction bar too: wx²/2."""
+    if coefficient.top is None or len(coefficient.top) > 1 or coefficient.bottom or coefficient.rounded:
+        return multiple(coefficient, power)
+    (((_, letters), number),) = coefficient.top.items()
+    plain = number.denominator == 1 or number.denominator > 1000 or not coefficient.symbols
+    if plain or any(exponent < 0 for _, exponent in letters) or not isinstance(_base(power), Coordinate):
+        return multiple(coefficient, power)
+    top = multiple(coefficient * number.denominator, power)
+    return Neg(top.body / number.denominator) if isinstance(top, Neg) else top / number.denominator
+
+
+def _base(power: Formula) -> Formula:
+    return power.body if isinstance(power, Power) else power

@@ -8,13 +8,26 @@ from tutor.mechanics.statics import Unknown
 from tutor.mechanics.strain import free_extension, is_rigid
 from tutor.methods import simultaneous
 from tutor.methods.actions import Action, force_terms, load_actions, moment_terms, negated
+from tutor.methods.internal_forces import joint_figure, stub_end
 from tutor.methods.names import pair, sum_is_zero
 from tutor.methods.notebook import Notebook
 from tutor.methods.simultaneous import Sought
 from tutor.methods.three_moment.movement import skeleton
 from tutor.problem.model import RIGHT, UP, Member, Problem, Restraint, Vector
-from tutor.solution.formula import FORCE, Formula, Group, Neg, Num, Sym, multiple, product, signed, sum_of
-from tutor.solution.record import Equation
+from tutor.solution.formula import (
+    FORCE,
+    Formula,
+    Group,
+    Neg,
+    Num,
+    Relation,
+    Sym,
+    multiple,
+    product,
+    signed,
+    sum_of,
+)
+from tutor.solution.record import Equation, Figure, Panel
 
 
 def joint_actions(book: Notebook, problem: Problem, node: str, axial: bool) -> list[Action]:
@@ -31,14 +44,14 @@ def joint_actions(book: Notebook, problem: Problem, node: str, axial: bool) -> l
     return actions
 
 
-def stretch(book: Notebook, problem: Problem, span: Member, force: Formula) -> Formula:
-    """EA times a span's extension, given the axial force at its start. Each load acts on the rest of it."""
-    terms = [product(force, span.length)]
+def load_stretch(book: Notebook, problem: Problem, span: Member) -> list[Formula]:
+    """What the loads along a span add to N L, with N taken at its start: each acts on the rest of it."""
+    terms: list[Formula] = []
     for action in load_actions(book, problem, problem.loads_on[span.name], named=False):
         rest = problem.nodes[span.end].minus(action.at).dot(span.axis)
         for term in force_terms(book, [action], span.axis.times(-1)):
             terms.append(Neg(term.body * rest) if isinstance(term, Neg) else term * rest)
-    return sum_of(terms)
+    return terms
 
 
 class Balance:
@@ -52,6 +65,9 @@ class Balance:
         """`actions` are all the known forces and couples on each joint."""
         self.book, self.problem, self.actions, self.names = book, problem, actions, names
         self.forces: dict[Unknown, Sought] = {}
+        self._drawn_as: dict[Action, Action] = {}
+        self._joint = ""
+        self._drawn: set[str] = set()
 
     def axial_forces(self) -> dict[str, Exact]:
         """The tension at each span's start. The forces of springs are found on the way."""
@@ -68,7 +84,7 @@ class Balance:
             name = Sym("N", pair(span.start, span.end))
             self.forces[one] = Sought(name, FORCE, "tension")
             for node, way in ((span.start, span.axis), (span.end, span.axis.times(-1))):
-                self.actions[node].append(Action(problem.nodes[node], way, name))
+                self.put(span, node, way, name)
         stresses = statics.elimination.null_vectors()
         while self._by_one_equation():
             pass
@@ -101,8 +117,32 @@ class Balance:
                 if effects := {name: effect for name, line in lines if (effect := line.dot(way))}:
                     yield node, way, effects
 
+    def _at_joint(self, node: str) -> None:
+        """Names the joint, and draws it the first time."""
+        if self._joint == node or self.book.problem.kind == "beam":
+            return
+        self._joint = node
+        self.book.say("three_moment.joint", node=node)
+        if node not in self._drawn and len(self.problem.members_at[node]) > 1:
+            self._drawn.add(node)
+            self.book.add(
+                Figure([Panel(joint_figure(self.book, self.problem, node, self._on_stubs(node)))], "row")
+            )
+
+    def _on_stubs(self, node: str) -> list[Action]:
+        """A span's forces are drawn at the end of its stub."""
+        return [self._drawn_as.get(action, action) for action in self.actions[node]]
+
+    def put(self, span: Member, node: str, direction: Vector | None, size: Formula) -> None:
+        """A force or a couple that a span's end puts on its joint."""
+        action = Action(self.problem.nodes[node], direction, size, "reaction")
+        self.actions[node].append(action)
+        self._drawn_as[action] = action._replace(at=stub_end(self.problem, span, node))
+
     def _sum(self, node: str, way: Vector) -> tuple[Formula, Formula]:
-        self.book.say("three_moment.joint_square" if all(way) else "three_moment.joint", node=node)
+        self._at_joint(node)
+        if all(way):
+            self.book.say("three_moment.square_to_slope")
         lead = sum_is_zero("F", "n" if all(way) else "x" if way.x else "y")
         return sum_of(force_terms(self.book, self.actions[node], way)), lead
 
@@ -158,7 +198,8 @@ class Balance:
                 parts += [signed(-moved)] if not rigid and (moved := problem.movement(one)) else []
             else:
                 span = problem.members[one.member]
-                extension = stretch(self.book, problem, span, self.forces[one].name)
+                by_force = product(self.forces[one].name, span.length)
+                extension = sum_of([by_force, *load_stretch(self.book, problem, span)])
                 parts += [extension] if rigid else [extension / span.EA] if span.EA else []
                 parts += [signed(free)] if not rigid and (free := free_extension(problem, span)) else []
             terms += (
@@ -178,6 +219,7 @@ class Balance:
     def reactions(self) -> None:
         """Each reaction that is not yet known balances all else on its joint."""
         book = self.book
+        idle: list[Formula] = []
         for one in self.problem.restraints:
             name, unit, sense = self.names[one]
             if name in book.values:
@@ -192,7 +234,14 @@ class Balance:
                 way = way.times(-1 if self.problem.sample(cosine) > 0 else 1)
                 written = sum_of(force_terms(book, actions, way))
                 written = written if cosine * cosine == 1 else written / -way.dot(one.direction)
-            book.calc(name, written, unit=unit, sense=sense, boxed=True)
+            if book.value(written):
+                self._at_joint(one.node)
+                book.calc(name, written, unit=unit, sense=sense, boxed=True)
+            else:
+                book.values[name] = ZERO
+                idle.append(Relation([name, 0], "="))
+        if idle:
+            book.say("three_moment.idle_reactions", zero=idle)
 
 
 def _square_to(line: Vector) -> Vector:

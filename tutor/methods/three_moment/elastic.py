@@ -13,7 +13,7 @@ from tutor.methods.notebook import Notebook
 from tutor.methods.three_moment.flat import Flat
 from tutor.methods.three_moment.plan import End, Plan
 from tutor.methods.three_moment.simple_beam import Shape, heat_shapes, load_groups, shapes
-from tutor.problem.model import DOWN, UP, Load, Vector
+from tutor.problem.model import DOWN, UP, LineLoad, Load, Vector
 from tutor.solution.drawing import Mark
 from tutor.solution.formula import LENGTH, NUMBER, Formula, Group, Num, Sym, Unit, signed, sum_of
 from tutor.solution.record import Cell, Figure, Panel, Table
@@ -68,7 +68,13 @@ def _simple_diagrams(book: Notebook, flat: Flat) -> list[Shape]:
 def _diagram(flat: Flat, loads: tuple[Load, ...]) -> list[Panel]:
     problem = replace(flat.problem, loads=loads)
     beam = [*flat.beam(), *sketch.bearings(problem), *sketch.load_marks(problem), *sketch.dimensions(problem)]
-    return [Panel(beam), Panel([plot(simply_supported(problem, flat.span), "moment")])]
+    diagram = plot(simply_supported(problem, flat.span), "moment")
+    load = loads[0]
+    if isinstance(load, LineLoad) and (load.first != load.last or load.end - load.start != flat.span.length):
+        # The peak of such a curve is neither worked out nor needed.
+        edges = problem.sample(load.start), problem.sample(load.end)
+        diagram = diagram._replace(ordinates=tuple(one for one in diagram.ordinates if one.at in edges))
+    return [Panel(beam), Panel([diagram])]
 
 
 def _elastic_loads(

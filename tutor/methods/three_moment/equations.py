@@ -11,6 +11,7 @@ from tutor.methods.three_moment.links import Links
 from tutor.methods.three_moment.movement import JointMovements
 from tutor.methods.three_moment.plan import End, Joint, Plan
 from tutor.problem.model import Member, NodeCouple
+from tutor.solution.evaluate import linear_form
 from tutor.solution.formula import (
     MOMENT,
     Formula,
@@ -89,7 +90,7 @@ class Equations:
             for joint in self.plan.joints:
                 with book.step("three_moment.at_joint", node=joint.node):
                     equations.append(self._write(joint, names, unknowns, loads, movement))
-        with book.step("three_moment.solving"):
+        with book.step("three_moment.solving") if len(equations) > 1 else book.resumed():
             simultaneous.solve(book, equations, [Sought(name, MOMENT) for name in names.values()])
 
     def _ratio(self, span: Member) -> Exact:
@@ -132,9 +133,14 @@ class Equations:
         if reference is not None:
             left, right = self._sides(joint, names, loads, chords, cancelled=True)
             book.add(Equation(left, right))
-        written = self.links.written
-        if any(isinstance(node, Sym) and node in written for node in right.walk()):
-            right = right.mapped(lambda n: Group(written[n]) if isinstance(n, Sym) and n in written else None)
+        if yields := [name for name in self.links.yields.values() if any(n is name for n in right.walk())]:
+            terms, constant = linear_form(right - left, {*unknowns, *yields}, book.values)
+            shares = {name: terms.pop(name) for name in yields if name in terms}
+            left = simultaneous.combination({n: -terms[n] for n in names.values() if n in terms})
+            known = [signed(constant)] if constant else []
+            book.add(Equation(left, sum_of([*known, *(multiple(v, name) for name, v in shares.items())])))
+            spelt = (multiple(share, Group(self.links.written[name])) for name, share in shares.items())
+            right = sum_of([*known, *spelt])
             book.add(Equation(left, right))
         return simultaneous.reduce(book, left, right, unknowns)
 
@@ -200,7 +206,7 @@ class Equations:
         terms: list[Formula] = [Num(value)] if imposed and (value := imposed[node].dot(span.normal)) else []
         for one, moved in self.movements.elastic.items():
             if share := moved[node].dot(span.normal):
-                terms.append(multiple(share, self.links.stretches[one]))
+                terms.append(multiple(share, self.links.yields[one]))
         return (
             _ZERO
             if not terms

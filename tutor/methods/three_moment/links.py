@@ -3,56 +3,65 @@
 from collections.abc import Collection, Mapping
 
 from tutor.exact import Exact
-from tutor.mechanics.statics import Unknown
-from tutor.methods.actions import force_terms
+from tutor.mechanics.statics import MemberForce, Unknown
+from tutor.methods.actions import force_terms, negated
 from tutor.methods.names import pair
 from tutor.methods.notebook import Notebook
 from tutor.methods.simultaneous import Sought
-from tutor.methods.stiffness import Stiffness, state_stiffness
-from tutor.methods.three_moment.balance import joint_actions, stretch
+from tutor.methods.stiffness import state_stiffness
+from tutor.methods.three_moment.balance import joint_actions, load_stretch
 from tutor.methods.three_moment.flat import Flat
 from tutor.methods.three_moment.movement import JointMovements, Movements
 from tutor.methods.three_moment.plan import Plan
 from tutor.problem.model import Restraint
 from tutor.solution.evaluate import linear_form
-from tutor.solution.formula import Formula, Group, Sym, multiple, signed, sum_of
+from tutor.solution.formula import Formula, Group, Sym, multiple, product, signed, sum_of
 from tutor.solution.record import Calc
 
 
 class Links:
-    """`stretches` names how far each link lengthens or each spring gives way; `written` spells each name."""
+    """`yields` names how far each link shortens or spring gives way; `written` spells each name."""
 
     def __init__(
         self, book: Notebook, plan: Plan, flats: Mapping[str, Flat], movements: JointMovements
     ) -> None:
         self.book, self.plan, self.flats, self.movements = book, plan, flats, movements
         self.moments: Collection[Sym] = {joint.moment for joint in plan.joints}
-        self.stretches: dict[Unknown, Sym] = {}
+        self.yields: dict[Unknown, Sym] = {}
         self.written: dict[Sym, Formula] = {}
 
     def write(self, names: Mapping[Restraint, Sought]) -> None:
-        book, problem = self.book, self.plan.problem
+        book = self.book
         with book.step("three_moment.links"):
             for one, moved in self.movements.virtual.items():
                 nodes = [node for node, vector in moved.items() if any(vector)]
                 if isinstance(one, Restraint):
                     book.say("three_moment.spring", node=one.node, nodes=nodes)
-                    force, sub = Sym(names[one].name.base, names[one].name.sub), one.node
+                    force, stiffness = (
+                        Sym(names[one].name.base, names[one].name.sub),
+                        Sym("k", value=one.stiffness),
+                    )
                     self._define(force, self._force(moved))
-                    change = self.written[force] / Sym("k", value=one.stiffness).filled()
-                    rule = force / Sym("k", value=one.stiffness)
+                    self.yields[one] = Sym("delta", one.node)
+                    self._define(
+                        self.yields[one], force / stiffness, self.written[force] / stiffness.filled()
+                    )
                 else:
-                    link = problem.members[one.member]
-                    state_stiffness(book, "EA")
-                    book.say("three_moment.link", member=link.name, nodes=nodes)
-                    sub = pair(link.start, link.end)
-                    force = Sym("N", sub)
-                    self._define(force, self._force(moved))
-                    axial = Stiffness(book.problem, "EA").of(link).filled()
-                    rule = stretch(book, problem, link, force) / Sym("EA", value=link.EA)
-                    change = stretch(book, problem, link, Group(self.written[force])) / axial
-                self.stretches[one] = Sym("delta" if isinstance(one, Restraint) else "e", sub)
-                self._define(self.stretches[one], rule, change)
+                    self._write_link(one, moved, nodes)
+
+    def _write_link(self, one: MemberForce, moved: Movements, nodes: list[str]) -> None:
+        book, problem = self.book, self.plan.problem
+        link = problem.members[one.member]
+        book.say("three_moment.link", member=link.name, nodes=nodes)
+        state_stiffness(book, "EA")
+        force, axial = Sym("F", pair(link.start, link.end)), Sym("EA", value=link.EA)
+        self._define(force, self._force(moved))
+        self.yields[one] = Sym("delta", force.sub)
+        rule, filled = (
+            sum_of([product(pressure, link.length), *map(negated, load_stretch(book, problem, link))])
+            for pressure in (force, Group(self.written[force]))
+        )
+        self._define(self.yields[one], rule / axial, filled / axial.filled())
 
     def _force(self, moved: Movements) -> Formula:
         """The balance of the joints that the link holds, resolved along the way it lets each one move."""

@@ -30,7 +30,7 @@ def skeleton(problem: Problem, straight: bool = False) -> Statics:
 
 
 class JointMovements:
-    """`imposed` is by settlement, heat and misfit; `elastic` by a unit of stretch in each link or spring."""
+    """`imposed` is by settlement, heat and misfit; `elastic` by a unit that a link or spring yields."""
 
     def __init__(self, plan: Plan, straight: bool) -> None:
         self.plan, self.problem = plan, plan.problem
@@ -70,9 +70,9 @@ class JointMovements:
         return Message("choice.sway", nodes=nodes)
 
     def _add_elastic(self, one: Unknown) -> None:
-        """A spring's stretch is how far it gives way to its own reaction."""
-        length = ONE if isinstance(one, Restraint) else self.problem.members[one.member].length
-        virtual = self._solve({one: -length})
+        """A link yields by shortening, and a spring by giving way to its own reaction."""
+        work = -ONE if isinstance(one, Restraint) else self.problem.members[one.member].length
+        virtual = self._solve({one: work})
         moved = self._symmetric(virtual)
         spans = (
             self.problem.members[name] for name in self.problem.members if not self.problem.members[name].bar

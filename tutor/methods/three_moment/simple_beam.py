@@ -5,6 +5,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from tutor.exact import ZERO, Exact
+from tutor.language.message import Message
 from tutor.methods.actions import load_actions, moment_terms, negated
 from tutor.methods.notebook import Notebook
 from tutor.methods.three_moment.flat import Flat
@@ -84,7 +85,7 @@ def _triangle(start: Exact, end: Exact, height: Exact, high_end: bool) -> Shape:
 def _couple(book: Notebook, load: PointCouple, length: Exact) -> list[Shape]:
     if not load.at or load.at == length:
         height = load.moment if load.at else -load.moment
-        book.calc(Sym("h"), Num(height), unit=MOMENT)
+        book.calc(Sym("h"), Num(height), unit=MOMENT, note=Message("three_moment.couple_itself"))
         return [_triangle(ZERO, length, height, bool(load.at))]
     before = book.calc(Sym("h", "1"), product(load.moment, load.at) / length, unit=MOMENT)
     after = book.calc(Sym("h", "2"), product(-load.moment, length - load.at) / length, unit=MOMENT)
@@ -95,6 +96,8 @@ def _under_chords(book: Notebook, flat: Flat, load: LineLoad) -> Iterator[Shape]
     """For a load on part of the span: the triangles under the straight lines through its two ends."""
     span, problem = flat.span, flat.problem
     actions = load_actions(book, problem, [load], named=False)
+    if load.start or load.end != span.length:
+        book.say("three_moment.part_load")
     if load.start:
         terms = moment_terms(book, actions, problem.nodes[span.end])
         reaction = book.calc(Sym("R", span.start), sum_of(terms) / span.length, unit=FORCE)

@@ -6,16 +6,17 @@ from tutor.exact import ZERO, Exact
 from tutor.language.message import Message, MethodError
 from tutor.mechanics.diagram import SectionForces
 from tutor.methods import sketch
-from tutor.methods.actions import Action, force_terms
+from tutor.methods.actions import force_terms
 from tutor.methods.analysis import Analysis
 from tutor.methods.free_bodies import is_transverse
 from tutor.methods.geometry import state_geometry
 from tutor.methods.internal_forces import internal_forces
-from tutor.methods.names import reaction_names
+from tutor.methods.names import end_name, reaction_names
 from tutor.methods.notebook import Notebook
 from tutor.methods.simultaneous import Sought
 from tutor.methods.stiffness import Stiffness
 from tutor.methods.three_moment.along_beam import horizontal_reactions
+from tutor.methods.three_moment.apart import solve_apart
 from tutor.methods.three_moment.balance import Balance, joint_actions
 from tutor.methods.three_moment.elastic import elastic_reactions
 from tutor.methods.three_moment.equations import Equations
@@ -27,7 +28,7 @@ from tutor.methods.three_moment.plan import End, Plan, across_only
 from tutor.methods.three_moment.spans import join, unfolded
 from tutor.methods.three_moment.symmetry import find_symmetry
 from tutor.problem.model import DOWN, UP, Problem, Restraint
-from tutor.solution.formula import FORCE, MOMENT, Formula, Num, Quantity, Relation, Sym, signed, sum_of
+from tutor.solution.formula import FORCE, MOMENT, Formula, Neg, Num, Quantity, Relation, Sym, signed, sum_of
 from tutor.solution.record import Figure, Panel
 
 
@@ -50,7 +51,10 @@ def solve(book: Notebook) -> Analysis:
     known: dict[End, SectionForces] = {}
     if rest.members:
         rest = replace_cantilevers(book, rest, straight)
-        plan, movements = _plan(book, rest if straight else unfolded(rest), straight)
+        rest = rest if straight else unfolded(rest)
+        plan, movements = _plan(book, rest, straight)
+        if plan.obstacles:
+            solve_apart(book, rest, plan, movements)
         flats = _find_moments(book, plan, movements, names)
         known = _find_reactions(book, plan, flats, names, straight)
     else:
@@ -59,6 +63,8 @@ def solve(book: Notebook) -> Analysis:
     reactions = {one: book.values[name] for one, (name, _, _) in names.items()}
     with book.step("cuts.title"):
         book.say("cuts.how")
+        if turned := [name for name, node in known if problem.members[name].end == node]:
+            book.say("three_moment.own_direction", members=turned)
         forces, origins = internal_forces(book, problem, reactions, known, cut_figures="full")
     return Analysis(forces, names, origins)
 
@@ -82,7 +88,7 @@ def _plan(book: Notebook, problem: Problem, straight: bool) -> tuple[Plan, Joint
         halved = Plan(spans, symmetry, known_moments)
         # On a beam, symmetry is worth a word only where it saves an equation.
         plan = halved if not straight or len(halved.joints) < len(plan.joints) else plan
-    if plan.obstacles:
+    if plan.obstacles and (plan.symmetry or not plan.joints):
         raise MethodError(next(iter(plan.obstacles.values())))
     return plan, JointMovements(plan, straight)
 
@@ -105,10 +111,6 @@ def _find_moments(
 
 def _explain_plan(book: Notebook, plan: Plan) -> None:
     problem, symmetry = plan.problem, plan.symmetry
-    if book.problem.kind != "beam":
-        book.say("three_moment.unfold_symmetric" if symmetry else "three_moment.unfold")
-        if links := [name for name, member in problem.members.items() if member.bar and member.EA is None]:
-            book.say("three_moment.rigid_links", links=links)
     if symmetry:
         twins = [
             Relation([Sym("M", symmetry.image[joint.node]), Sym("M", joint.node)], "=")
@@ -118,6 +120,10 @@ def _explain_plan(book: Notebook, plan: Plan) -> None:
         book.say("three_moment.symmetric_pairs" if twins else "three_moment.symmetric", pairs=twins)
         if columns := [name for name, m in problem.members.items() if not m.bar and symmetry.along_axis(m)]:
             book.say("three_moment.axis_column", columns=columns)
+    if book.problem.kind != "beam":
+        book.say("three_moment.unfold_symmetric" if symmetry else "three_moment.unfold")
+        if links := [name for name, member in problem.members.items() if member.bar and member.EA is None]:
+            book.say("three_moment.rigid_links", links=links)
     unknowns = [joint.moment for joint in plan.joints]
     book.say("three_moment.unknown_moments" if unknowns else "three_moment.no_unknowns", moments=unknowns)
     continuous = {joint.node for joint in plan.joints}
@@ -127,8 +133,8 @@ def _explain_plan(book: Notebook, plan: Plan) -> None:
             node=node,
             span=span,
         )
-    for (_, node), moment in plan.moments.items():
-        if isinstance(moment, Num) and moment.value:
+    for (span, node), moment in plan.moments.items():
+        if isinstance(moment, Num) and moment.value and problem.members[span] in plan.by_equation:
             book.say(
                 "three_moment.known_moment",
                 moment=Relation([Sym("M", node), Quantity(moment.value, MOMENT)], "="),
@@ -158,15 +164,15 @@ def _find_reactions(
     """Returns the forces at the spans' starts, as the members of the whole structure name them."""
     problem = plan.problem
     actions = {node: joint_actions(book, problem, node, axial=not straight) for node in problem.nodes}
+    balance = Balance(book, problem, actions, names)
     with book.step("three_moment.free_bodies"):
         book.say("three_moment.span_forces")
         with book.scratch() as lines:
             for flat in flats.values():
-                _end_forces(book, flat, actions)
+                _end_forces(book, flat, balance)
         book.add(Figure([_free_body(book, flat) for flat in flats.values()], "row"))
         book.extend(lines)
     with book.step("three_moment.reactions" if straight else "three_moment.joints"):
-        balance = Balance(book, problem, actions, names)
         book.say("three_moment.support_carries" if straight else "three_moment.joints_how")
         axial = {} if straight else balance.axial_forces()
         balance.reactions()
@@ -177,17 +183,21 @@ def _find_reactions(
     return dict(_start_forces(book, plan, flats, name, axial.get(name, ZERO)) for name in problem.members)
 
 
-def _end_forces(book: Notebook, flat: Flat, actions: Mapping[str, list[Action]]) -> None:
-    span, nodes = flat.sloping, flat.plan.problem.nodes
-    first = book.calc(flat.ends[0], flat.end_force(span.start), unit=FORCE, sense="up")
+def _end_forces(book: Notebook, flat: Flat, balance: Balance) -> None:
+    span = flat.sloping
+    first = book.calc(flat.ends[0], flat.end_force(span.start), unit=FORCE)
     loads = force_terms(book, flat.actions(), DOWN)
-    last = book.calc(
-        flat.ends[1], sum_of([*loads, signed(-first)] if first else loads), unit=FORCE, sense="up"
-    )
+    rest = sum_of([*loads, Neg(Num(first))] if first else loads)
+    last = book.calc(flat.ends[1], rest, unit=FORCE)
     for node, force, sign in ((span.start, first, 1), (span.end, last, -1)):
-        couple = book.value(flat.moment(node)) * sign
-        actions[node] += [Action(nodes[node], span.normal, Num(force))] if force else []
-        actions[node] += [Action(nodes[node], None, Num(couple))] if couple else []
+        moment = book.value(flat.moment(node))
+        for direction, size in ((span.normal, force), (None, moment * sign)):
+            if size:
+                balance.put(span, node, direction, Num(size))
+        if moment and (couple := flat.plan.moved.get((span.name, node))):
+            inside = signed(moment) + signed(-sign * couple)
+            note = Message("three_moment.past_couple", node=node)
+            book.calc(end_name("M", span, node), inside, unit=MOMENT, note=note)
 
 
 def _free_body(book: Notebook, flat: Flat) -> Panel:

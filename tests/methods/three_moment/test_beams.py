@@ -1,0 +1,111 @@
+"""Continuous beams against closed forms, and the stiffness solver through the audit."""
+
+import random
+
+import pytest
+
+import tutor
+from tests.support.compare import assert_same, assert_same_every_way
+from tests.support.solving import assert_is, page, record, results
+from tests.support.structures import random_beam
+from tutor.resources import EXAMPLES
+
+TWO_SPANS = {"nodes": {"A": 0, "B": "L", "C": "2L"}, "supports": {"A": "pin", "B": "roller", "C": "roller"}}
+PROPPED = {"nodes": {"A": 0, "B": "L"}, "supports": {"A": "fixed", "B": "roller"}}
+BUILT_IN = {"nodes": {"A": 0, "B": "L"}, "supports": {"A": "fixed", "B": "fixed"}}
+
+
+@pytest.mark.parametrize(
+    ("beam", "load", "end", "moment"),
+    [
+        (TWO_SPANS, {"member": "A-C", "distributed": "w"}, 1, "-w*L**2/8"),
+        (TWO_SPANS, {"member": "A-B", "at": "L/2", "force": "P"}, 1, "-3*P*L/32"),
+        (TWO_SPANS, {"node": "B", "settlement": "d"}, 1, "3*EI*d/L**2"),
+        (TWO_SPANS, {"node": "B", "moment": "C", "direction": "ccw"}, 1, "C/2"),
+        (PROPPED, {"member": "A-B", "distributed": "w"}, 0, "-w*L**2/8"),
+        (PROPPED, {"member": "A-B", "distributed": ["w", 0]}, 0, "-w*L**2/15"),
+        (PROPPED, {"member": "A-B", "distributed": [0, "w"]}, 0, "-7*w*L**2/120"),
+        (PROPPED, {"node": "B", "moment": "C", "direction": "ccw"}, 0, "-C/2"),
+        (BUILT_IN, {"member": "A-B", "at": "a", "force": "P"}, 0, "-P*a*(L - a)**2/L**2"),
+        (BUILT_IN, {"member": "A-B", "distributed": "w", "to": "L/2"}, 0, "-11*w*L**2/192"),
+        (BUILT_IN, {"member": "A-B", "distributed": "w", "to": "L/2"}, 1, "-5*w*L**2/192"),
+        (BUILT_IN, {"member": "A-B", "distributed": [0, "w"]}, 1, "-w*L**2/20"),
+        (BUILT_IN, {"member": "A-B", "at": "L/2", "moment": "C", "direction": "cw"}, 0, "C/4"),
+        (BUILT_IN, {"node": "B", "settlement": "d"}, 0, "-6*EI*d/L**2"),
+        (BUILT_IN, {"node": "A", "rotation": "a", "direction": "cw"}, 0, "4*EI*a/L"),
+    ],
+)
+def test_support_moments_are_those_of_the_handbook_tables(beam, load, end, moment):
+    assert_is(results(beam | {"loads": [load]}, method="three-moment").members["A-B"][end].M, moment)
+
+
+def test_a_spring_under_the_middle_of_a_beam_takes_its_share():
+    supports = {"A": "pin", "B": {"type": "spring", "k": "k"}, "C": "roller"}
+    beam = TWO_SPANS | {"supports": supports, "loads": [{"node": "B", "force": "P"}]}
+    assert_is(results(beam, method="three-moment").reactions["B"].Fy, "P*k/(k + 6*EI/L**3)")
+
+
+def test_a_gradient_in_a_built_in_beam_gives_a_constant_moment():
+    heat = {"member": "A-B", "temperature": {"top": -10, "bottom": 10}}
+    beam = BUILT_IN | {"section": {"alpha": "1e-5", "depth": "h"}, "loads": [heat]}
+    for end in results(beam, method="three-moment").members["A-B"]:
+        assert_is(end.M, "-EI/(5000*h)")
+
+
+def test_two_pins_share_an_axial_force_by_the_lever_rule():
+    push = {"member": "A-B", "at": "a", "force": "P", "direction": "right"}
+    beam = PROPPED | {"supports": {"A": "pin", "B": "pin"}, "loads": [push]}
+    assert_is(results(beam).reactions["A"].Fx, "-P*(L - a)/L")
+    assert "one common, very large axial stiffness" in page(beam)
+
+
+def test_the_page_has_the_figures_of_the_hand_solution():
+    text = page(EXAMPLES / "continuous-beam.yaml")
+    assert "= 28.5 t·m²" in text
+    assert "0 + 2M_C(6/EI + 9/(2EI)) + 0 = -6(28.5/EI + 121.5/(2EI))" in text
+    assert "M_C = -25.5 m·t" in text
+
+
+def test_the_overhang_can_enter_as_a_known_moment():
+    text = page(EXAMPLES / "continuous-beam.yaml", options={"overhang": "known-moment"})
+    assert "-6(40.5/EI + 121.5/(2EI))" in text
+    assert "M_C = -25.5 m·t" in text
+
+
+def test_loads_and_settlement_can_be_taken_apart():
+    text = page(EXAMPLES / "loads-and-settlement.yaml", options={"settlement": "apart"})
+    assert "-25.5 + 3.81" in text
+    assert "-21.69 m·t" in text
+
+
+def test_only_full_detail_shows_the_elimination():
+    beam = EXAMPLES / "two-supports-settle.yaml"
+    assert "To remove M_B" in page(beam, detail="full")
+    assert "To remove" not in page(beam)
+
+
+@pytest.mark.parametrize(
+    ("change", "reason"),
+    [
+        ({"members": {"A-B": {"EI": "2EI"}, "B-C": {}}}, "inertia changes at B"),
+        ({"hinges": ["B"]}, "hinge at B has no determinate side"),
+        ({"deformations": ["bending", "shear"]}, "shear strain"),
+    ],
+)
+def test_a_beam_that_the_equation_cannot_take_is_refused_with_the_reason(change, reason):
+    beam = {"nodes": {"A": 0, "B": 4, "C": 9}, "supports": {"A": "fixed", "C": "fixed"}}
+    with pytest.raises(tutor.MethodError, match=f"{reason}.*force method"):
+        tutor.solve(beam | {"loads": [{"node": "B", "force": 3}]} | change, method="three-moment")
+
+
+@pytest.mark.parametrize("seed", range(25))
+def test_a_random_beam_is_the_same_mirrored_backwards_and_in_other_units(seed):
+    beam = random_beam(random.Random(seed), "three-moment") | {"method": "three-moment"}
+    assert_same_every_way(beam, record, ("mirrored", "backwards", "in_other_units"))
+
+
+@pytest.mark.parametrize("seed", range(25))
+def test_the_choices_of_working_do_not_change_the_answer(seed):
+    beam = random_beam(random.Random(seed), "three-moment")
+    other = {"overhang": "known-moment", "settlement": "apart"}
+    assert_same(results(beam), results(beam, options=other))
