@@ -4,7 +4,7 @@ from tutor.language.message import Message, MethodError
 from tutor.mechanics.statics import Statics
 from tutor.methods.analysis import Analysis
 from tutor.methods.notebook import Notebook
-from tutor.problem.model import Find, FindForce
+from tutor.problem.model import Find, FindForce, FindMaxDeflection, FindMovement
 from tutor.solution.record import Found, Text
 
 
@@ -59,6 +59,10 @@ def _by_force(book: Notebook, statics: Statics) -> Analysis:
 
 def answer(book: Notebook, analysis: Analysis, find: Find, turned: bool) -> Found:
     """`turned`: the file wrote the member of this entry from right to left."""
+    if isinstance(find, FindInfluence):
+        from tutor.methods.influence.solve import find_influence
+
+        return find_influence(book, find)
     if isinstance(find, FindForce) and find.kind == "axial" and book.problem.kind == "truss":
         from tutor.methods.truss.bar_force import find_bar_force
 
@@ -67,4 +71,10 @@ def answer(book: Notebook, analysis: Analysis, find: Find, turned: bool) -> Foun
         from tutor.methods.section_force import find_force
 
         return find_force(book, analysis, find, turned)
+    if isinstance(find, FindMaxDeflection) or (
+        isinstance(find, FindMovement) and find.method not in (None, "virtual-work")
+    ):
+        from tutor.methods.deflection.solve import find_deflection
+
+        return find_deflection(book, analysis, find, lambda node: answer(book, analysis, node, False))
     raise MethodError(Message("choice.not_found"))
