@@ -116,7 +116,7 @@ class Cuts:
             return
         share = [] if cosine in (ONE, -ONE) else [cosine_between(load.direction, way)]
         for factors in self._load_factors(load, segment, letter == "M"):
-            term = _over_one_bar(signed(factors[0], *share, *factors[1:]))
+            term = over_one_bar(signed(factors[0], *share, *factors[1:]))
             yield negated(term) if cosine == -ONE else term
 
     def _load_factors(
@@ -196,10 +196,10 @@ class Cuts:
         return Panel(marks, Message("cuts.range", limits=limits))
 
 
-def _over_one_bar(term: Formula) -> Formula:
+def over_one_bar(term: Formula) -> Formula:
     """wx²/2 rather than w times x²/2."""
     if isinstance(term, Neg):
-        return Neg(_over_one_bar(term.body))
+        return Neg(over_one_bar(term.body))
     if isinstance(term, Product) and isinstance(last := term.factors[-1], Frac):
         *rest, _ = term.factors
         if not any(isinstance(factor, Frac) for factor in rest):
