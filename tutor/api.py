@@ -82,10 +82,9 @@ class Solution:
         return self.render("text")
 
     def _repr_html_(self) -> str:
-        from html import escape
+        from tutor.render.html import iframe
 
-        page = escape(self.render("html"))
-        return f'<iframe srcdoc="{page}" style="width:100%;height:48em;border:0"></iframe>'
+        return iframe(self.render("html"))
 
 
 def _one_of(name: str, value: str, known: Sequence[str]) -> None:

@@ -10,3 +10,4 @@ zero_shear: "تغيّر [the shear force] إشارتها هنا، ويبلغ ا�
 zero_shear_if: "إذا كانت قيم [the loads] تجعل [the shear force] تغيّر إشارتها هنا، بلغ العزم قيمته القصوى حيث تنعدم:"
 range: "{limits}"
 segment: "في المدى {limits}:"
+peak_depends: "لبعض قيم الرموز تنعدم [the shear force] داخل هذا المدى، فيبلغ العزم قيمته القصوى عند تلك النقطة."

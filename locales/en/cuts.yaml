@@ -10,3 +10,4 @@ zero_shear: "The shear changes sign here, and the moment peaks where it is zero:
 zero_shear_if: "If the loads are such that the shear changes sign here, the moment peaks where it is zero:"
 range: "{limits}"
 segment: "For {limits}:"
+peak_depends: "For some values of the symbols the shear passes through zero here, and the moment peaks at that point."

@@ -5,14 +5,14 @@ symbols reaches a denominator or a square root.
 """
 
 from fractions import Fraction
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any
 
 from sympy.polys.domains import ZZ
 from sympy.polys.rings import PolyRing
 
 from tutor.exact import terms as sums
-from tutor.exact.terms import Terms
+from tutor.exact.terms import Monomial, Terms
 
 
 @cache
@@ -63,3 +63,23 @@ def factor(polynomial: Terms) -> tuple[Fraction, list[tuple[Terms, int]]]:
     content, element = bridge.to_ring(polynomial)
     lead, factors = element.factor_list()
     return content * int(lead), [(bridge.from_ring(part, Fraction(1)), power) for part, power in factors]
+
+
+def cancel_rounded(top: Terms, bottom: Terms) -> tuple[Terms, Terms]:
+    """A rounded top has no exact divisor, so each factor of the bottom is tried by long division."""
+    for divisor, power in _factors_of(frozenset(bottom.items())):
+        for _ in range(power):
+            quotient = sums.divide(top, divisor, rounded=True)
+            if quotient is None:
+                break
+            top, bottom = quotient, sums.divide(bottom, divisor) or bottom
+    return top, bottom
+
+
+@lru_cache(maxsize=256)
+def _factors_of(polynomial: frozenset[tuple[Monomial, Fraction]]) -> list[tuple[Terms, int]]:
+    terms = dict(polynomial)
+    # Rounded coefficients leave nothing to find, and make the search slow.
+    if any(value.denominator.bit_length() > 100 for value in terms.values()):
+        return [(terms, 1)]
+    return factor(terms)[1]

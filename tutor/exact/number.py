@@ -74,7 +74,10 @@ class Exact:
     def __hash__(self) -> int:
         if self.top is None:
             return hash(self._n if self._d == 1 else Fraction(self._n, self._d))
-        return hash(frozenset(self.top))
+        if self.rounded:
+            # Those that compare equal differ in their last digits only.
+            return hash(frozenset((key, float(value)) for key, value in self.top.items()))
+        return hash(frozenset(self.top.items()))
 
     def __add__(self, other: Scalar) -> Exact:
         if not isinstance(other, Exact):
@@ -294,10 +297,10 @@ def from_terms(top: Terms, bottom: Terms | None = None, rounded: bool = False) -
     if bottom:
         low = sums.lowest_powers(bottom)
         top, bottom = sums.shift(top, low, -1), sums.shift(bottom, low, -1)
-        if len(bottom) > 1 and len(top) > 1 and not rounded:
-            from tutor.exact.algebra import cancel
+        if len(bottom) > 1 and len(top) > 1:
+            from tutor.exact.algebra import cancel, cancel_rounded
 
-            top, bottom = cancel(top, bottom)
+            top, bottom = (cancel_rounded if rounded else cancel)(top, bottom)
         lead = bottom[min(bottom)]
         if not rounded:
             lead = sums.content(bottom) * (1 if lead > 0 else -1)

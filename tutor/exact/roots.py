@@ -21,7 +21,7 @@ _VARIABLE = "@root"
 
 
 class Crossing(NamedTuple):
-    """`factor` is the linear or quadratic factor that gives the root, or None where it is numeric.
+    """`factor` is the monic linear or quadratic factor that gives the root, or None where it is numeric.
 
     `root` is None where it has no closed form and also depends on the proportions of the symbols.
     """
@@ -101,7 +101,7 @@ def crossings(curve: Polynomial, length: Exact, samples: Samples) -> list[Crossi
             root = _root_near(factor, share, samples)
             if root is not None:
                 back = stretched(factor, 1 / length) * length**factor.degree
-                found.append(Crossing(share, root * length, curve if factor == monic else back))
+                found.append(Crossing(share, root * length, back))
                 break
         else:
             found.append(Crossing(share, Exact.approximately(share) * length if scales else None, None))

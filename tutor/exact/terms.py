@@ -76,6 +76,27 @@ def multiply(first: Terms, second: Terms, rounded: bool = False) -> Terms:
     return result
 
 
+def divide(top: Terms, divisor: Terms, rounded: bool = False) -> Terms | None:
+    """The quotient by a polynomial without roots, or None if something is left over."""
+    low = lowest_powers(top)
+    rest = shift(top, low, -1)
+    quotient: Terms = {}
+    names = sorted({name for terms in (rest, divisor) for _, powers in terms for name, _ in powers})
+
+    def rank(monomial: Monomial) -> list[int]:
+        return [dict(monomial[1]).get(name, 0) for name in names]
+
+    lead = max(divisor, key=rank)
+    while rest:
+        first = max(rest, key=rank)
+        term = shift({first: rest[first] / divisor[lead]}, lead[1], -1)
+        if any(power < 0 for _, powers in term for _, power in powers):
+            return None
+        quotient |= term
+        rest = add(rest, scale(multiply(term, divisor), Fraction(-1)), rounded)
+    return shift(quotient, low)
+
+
 def split_square(number: int) -> tuple[int, int]:
     """Returns (a, b) with number = a**2 * b. Square factors of large primes may stay in b."""
     outside = inside = 1

@@ -109,14 +109,18 @@ def in_order(problem: Problem, places: Iterable[Exact]) -> list[Exact]:
 
 
 def zero_shear(problem: Problem, segment: Segment) -> list[Exact]:
-    """Where the shear changes sign strictly inside a segment, at the sample values of any symbols."""
+    """Where the shear changes sign strictly inside a segment, at the sample values of any symbols.
+
+    The root of a sum of symbols is left out: nobody would write it, or the moment there, by hand.
+    """
     if segment.V.degree == 1:
         constant, slope = segment.V.coefficients
         roots = [-constant / slope]
     elif segment.V.degree == 2:
         c, b, a = segment.V.coefficients
         discriminant = b * b - 4 * a * c
-        if problem.sample(discriminant) <= 0 or not _may_cross(problem, segment):
+        unwieldy = discriminant.symbols and (len(discriminant.terms) > 1 or discriminant.bottom)
+        if unwieldy or problem.sample(discriminant) <= 0 or not _may_cross(problem, segment):
             return []
         root = discriminant.sqrt(problem.samples)
         roots = [(-b - root) / (2 * a), (-b + root) / (2 * a)]
@@ -124,6 +128,18 @@ def zero_shear(problem: Problem, segment: Segment) -> list[Exact]:
         return []
     low, high = problem.sample(segment.start), problem.sample(segment.end)
     return in_order(problem, (root for root in roots if low < problem.sample(root) < high))
+
+
+def may_hide_a_peak(problem: Problem, segment: Segment) -> bool:
+    """Whether, for some values of the symbols, the moment may peak where `zero_shear` finds nothing."""
+    if segment.V.degree < 1 or not any(value.symbols for value in segment.V.coefficients):
+        return False
+    first, last = segment.V(segment.start).sign(), segment.V(segment.end).sign()
+    slope = segment.V.derivative()
+    turns = [slope(segment.start).sign(), slope(segment.end).sign()]
+    if first is None or last is None or None in turns or {1, -1} <= set(turns):
+        return True
+    return first * last < 0 and not zero_shear(problem, segment)
 
 
 def _may_cross(problem: Problem, segment: Segment) -> bool:

@@ -163,5 +163,6 @@ def action_marks(book: Notebook, problem: Problem, actions: Iterable[Action]) ->
         if isinstance(size, Sym) and size not in book.values:
             marks.append(sketch.assumed(problem, at, direction, size))
         else:
-            marks += sketch.action(problem, at, direction, book.value(size), role)
+            name = size if isinstance(size, Sym) else None
+            marks += sketch.action(problem, at, direction, book.value(size), role, name=name)
     return marks

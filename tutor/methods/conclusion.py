@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from tutor.language.message import Message
-from tutor.mechanics.diagram import zero_shear
+from tutor.mechanics.diagram import may_hide_a_peak, zero_shear
 from tutor.mechanics.forces import Forces
 from tutor.methods.actions import Action, load_actions, moment_terms
 from tutor.methods.analysis import Analysis
@@ -64,6 +64,8 @@ def _state_bar_forces(book: Notebook, forces: Forces) -> None:
 def _state_largest_moments(book: Notebook, forces: Forces) -> None:
     """Each is stated only where it is the largest whatever the symbols are."""
     problem = forces.problem
+    if any(may_hide_a_peak(problem, s) for diagram in forces.diagrams.values() for s in diagram.segments):
+        return
     moments = [
         (segment.M(place), diagram.member, place)
         for diagram in forces.diagrams.values()

@@ -6,7 +6,7 @@ from dataclasses import replace
 from tutor.exact import ONE, ZERO, Exact
 from tutor.exact.polynomial import Polynomial
 from tutor.language.message import Message
-from tutor.mechanics.diagram import Diagram, SectionForces, Segment, zero_shear
+from tutor.mechanics.diagram import Diagram, SectionForces, Segment, may_hide_a_peak, zero_shear
 from tutor.mechanics.forces import on_joint
 from tutor.mechanics.rewrite import reversed_load, reversed_member
 from tutor.methods import sketch
@@ -139,7 +139,10 @@ class Cuts:
 
     def _extremes(self, segment: Segment) -> None:
         book = self.book
-        for root in zero_shear(self.problem, segment):
+        roots = zero_shear(self.problem, segment)
+        if not roots and may_hide_a_peak(self.problem, segment):
+            book.say("cuts.peak_depends")
+        for root in roots:
             evident = (root - segment.start).sign() == (segment.end - root).sign() == 1
             book.say("cuts.zero_shear" if evident else "cuts.zero_shear_if")
             place = Sym("x", "0")

@@ -11,10 +11,11 @@ from tutor.mechanics.forces import Forces
 from tutor.mechanics.shape import deflected_shape, value_at
 from tutor.mechanics.statics import Statics
 from tutor.methods import sketch
+from tutor.methods.names import end_name
 from tutor.methods.notebook import Notebook
-from tutor.problem.model import InternalForce, MemberLoad, NodeLoad, Problem
+from tutor.problem.model import InternalForce, Member, MemberLoad, NodeLoad, Problem
 from tutor.solution.drawing import Displaced, Joint, Label, Line, Mark, Ordinate, Plot, Point
-from tutor.solution.formula import FORCE, MOMENT, Quantity, Unit
+from tutor.solution.formula import FORCE, MOMENT, Num, Quantity, Sym, Unit
 from tutor.solution.record import Figure, Panel
 from tutor.solution.units import unit_factors
 
@@ -40,7 +41,8 @@ def plot(diagram: Diagram, kind: InternalForce, skip_start: bool = False) -> Plo
 
     def label(at: Exact, value: Exact, side: int) -> None:
         if value:
-            ordinates.append(Ordinate(sample(at), sample(value), Quantity(value), side))
+            text = _name(member, LETTERS[kind], at) if sketch.is_long(value) else Quantity(value)
+            ordinates.append(Ordinate(sample(at), sample(value), text, side))
 
     pieces = _pieces(diagram, kind)
     for index, (segment, curve) in enumerate(pieces):
@@ -62,6 +64,13 @@ def plot(diagram: Diagram, kind: InternalForce, skip_start: bool = False) -> Plo
         label(segment.end, last, 0 if smooth else -1)
     ends = sketch.place(problem, member.start), sketch.place(problem, member.end)
     return Plot(*ends, kind, tuple(points), tuple(ordinates))
+
+
+def _name(member: Member, letter: str, at: Exact) -> Sym:
+    """Stands for an ordinate that is too long to write on the figure."""
+    if not at or at == member.length:
+        return end_name(letter, member, member.end if at else member.start)
+    return Sym(letter, argument=Sym("x", "0") if sketch.is_long(at) else Num(at))
 
 
 def _pieces(diagram: Diagram, kind: InternalForce) -> list[tuple[Segment, Polynomial]]:

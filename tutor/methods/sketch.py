@@ -7,6 +7,7 @@ from typing import Literal
 
 from tutor.exact import Exact
 from tutor.mechanics.diagram import in_order, load_places
+from tutor.methods.names import reaction_names
 from tutor.methods.stiffness import Kind, Stiffness
 from tutor.problem.model import (
     LineLoad,
@@ -135,6 +136,11 @@ def named(name: Sym, value: Exact, unit: Unit) -> Formula:
     return Relation([name, Quantity(value, unit)], "=")
 
 
+def is_long(value: Exact) -> bool:
+    """Whether a value in symbols would crowd a figure."""
+    return value.top is not None and len(value.top) + len(value.bottom or ()) > 3 and bool(value.symbols)
+
+
 def action(
     problem: Problem,
     at: Vector | str,
@@ -142,10 +148,18 @@ def action(
     size: Exact,
     role: Role = "load",
     unit: Unit | None = None,
+    name: Sym | None = None,
 ) -> list[Mark]:
-    """A force, or a counter-clockwise couple if there is no direction, drawn the way it really acts."""
+    """A force, or a counter-clockwise couple if there is no direction, drawn the way it really acts.
+
+    Where its size is too long for a label it is drawn as positive, with its `name` if it has one.
+    """
     if not size:
         return []
+    if is_long(size):
+        if direction is None:
+            return [Turn(place(problem, at), True, name, role)]
+        return [Arrow(place(problem, at), place(problem, direction), name, role)]
     sign = -1 if looks_negative(size) else 1
     if direction is None:
         return [Turn(place(problem, at), sign > 0, Quantity(size * sign, unit or MOMENT), role)]
@@ -259,8 +273,9 @@ def structure(problem: Problem) -> list[Mark]:
 
 
 def reaction_marks(problem: Problem, reactions: Mapping[Restraint, Exact]) -> list[Mark]:
+    names = reaction_names(problem, couple_mark="R")
     return [
         mark
-        for restraint, size in reactions.items()
-        for mark in action(problem, restraint.node, restraint.direction, size, "reaction")
+        for one, size in reactions.items()
+        for mark in action(problem, one.node, one.direction, size, "reaction", name=names[one].name)
     ]

@@ -5,6 +5,7 @@ from tutor.language.message import Message
 from tutor.methods import sketch
 from tutor.methods.free_bodies import is_transverse
 from tutor.methods.geometry import slope_of, sloping_directions
+from tutor.methods.influence.statement import state_moving_loads
 from tutor.methods.names import sense_of
 from tutor.methods.notebook import Notebook
 from tutor.methods.stiffness import STRESS, UNITS, Kind, Stiffness
@@ -28,7 +29,6 @@ from tutor.solution.formula import (
     NUMBER,
     RADIAN,
     Formula,
-    Num,
     Quantity,
     Relation,
     Sym,
@@ -41,9 +41,14 @@ def state_problem(book: Notebook) -> None:
     problem = book.problem
     with book.step("statement.title", part="statement"):
         task = "beam" if is_transverse(problem) else "axial_beam" if problem.kind == "beam" else problem.kind
-        book.say(f"statement.{task}", "answers")
-        if problem.find:
-            book.say("statement.find", "answers", things=[question(problem, find) for find in problem.find])
+        things = [question(problem, find) for find in problem.find]
+        if things and not problem.loads:
+            book.say(f"influence.ask_{problem.kind}", "answers", things=things)
+        else:
+            book.say(f"statement.{task}", "answers")
+        if things and problem.loads:
+            book.say("statement.find", "answers", things=things)
+        state_moving_loads(book, things)
         book.draw(sketch.structure(problem), detail="answers")
         for what, direction in sloping_directions(problem):
             book.say("geometry.stated", "answers", what=what, slope=slope_of(problem, direction))
@@ -107,17 +112,29 @@ def _equals(name: Sym, value: Exact, unit: Unit) -> Formula:
     return Relation([name, Quantity(value, unit)], "=")
 
 
+def _as_typed(problem: Problem, name: Formula, value: Exact, unit: Unit) -> Formula:
+    """E = 200 GPa = 2 × 10⁸ kN/m²: as the file has it, then in the units of the solution."""
+    typed = problem.typed_units.get((value, unit.force, unit.length))
+    if typed is None:
+        return Relation([name, Quantity(value, unit)], "=")
+    own = Unit(name=" ".join(f"{word}^{power}" for word, power in typed.powers), scale=typed.scale)
+    return Relation([name, Quantity(value, own), Quantity(value, unit)], "=")
+
+
 def _state_data(book: Notebook) -> None:
     """What is known of the sections, with members that are alike named together."""
     problem = book.problem
     if problem.given:
-        letters = (Relation([_letter(name), Num(value)], "=") for name, value in problem.given.items())
+        letters = (
+            _as_typed(problem, _letter(name), value, Unit(*problem.given_dimensions.get(name, (0, 0))))
+            for name, value in problem.given.items()
+        )
         book.say("statement.given", "answers", values=list(letters))
     groups: dict[tuple[object, ...], list[Member]] = {}
     for member in problem.members.values():
         groups.setdefault(tuple(_data(member)), []).append(member)
     for data, members in groups.items():
-        values = [_equals(Sym(letter), value, unit) for letter, value, unit in _data(members[0])]
+        values = [_as_typed(problem, Sym(letter), value, unit) for letter, value, unit in _data(members[0])]
         if data and len(groups) == 1:
             book.say("statement.data", "answers", values=values)
         elif data:

@@ -46,6 +46,13 @@ class Units(NamedTuple):
     length: str = "m"
 
 
+class TypedUnit(NamedTuple):
+    """A unit typed in place of the file's own: names with powers, and how many make one of the file's."""
+
+    powers: tuple[tuple[str, int], ...]
+    scale: Fraction
+
+
 class Section(NamedTuple):
     """What the stiffnesses were worked out from, so that a solution can show it. None where not given."""
 
@@ -226,6 +233,23 @@ class FindMaxDeflection:
     method: str | None = None
 
 
+class Train(NamedTuple):
+    """Axle loads in order along the path, and the gaps between them. It may be turned round if `reversible`."""
+
+    axles: tuple[Exact, ...]
+    spacing: tuple[Exact, ...]
+    reversible: bool = True
+
+
+class MovingLoads(NamedTuple):
+    """Downward, and acting together. `dead` covers the whole path; the others go where they do most harm."""
+
+    point: Exact | None = None
+    uniform: Exact | None = None
+    dead: Exact | None = None
+    train: Train | None = None
+
+
 @dataclass(frozen=True)
 class FindInfluence:
     """Of a reaction at `node` (along `direction`, or its couple if that is None), or of an internal force."""
@@ -237,6 +261,7 @@ class FindInfluence:
     member: str | None = None
     at: Exact | None = None
     positions: tuple[Exact, ...] = ()
+    moving: MovingLoads | None = None
 
 
 Find = FindMovement | FindForce | FindMaxDeflection | FindInfluence
@@ -269,6 +294,9 @@ class Problem:
     samples: Mapping[str, Fraction] = field(default_factory=dict)
     assumptions: tuple[tuple[Exact, Exact], ...] = ()  # (smaller, larger), where the symbols do not show it
     warnings: tuple[Message, ...] = ()
+    # By value and powers of force and length, so that a page can show the conversion.
+    typed_units: Mapping[tuple[Exact, int, int], TypedUnit] = field(default_factory=dict)
+    given_dimensions: Mapping[str, tuple[int, int]] = field(default_factory=dict)
 
     def sample(self, value: Exact) -> float:
         """A value with the sample symbols put in: for ordering positions and for drawing."""

@@ -9,9 +9,9 @@ from tutor.problem import limits
 from tutor.problem.expression import Effort, Expression, bounded, evaluate, has_symbolic_root, number
 from tutor.problem.faults import Exhausted, Invalid, Skip, excerpt
 from tutor.problem.fields import Field
-from tutor.problem.model import Units
+from tutor.problem.model import TypedUnit, Units
 from tutor.problem.tokens import NUMBER, plain_signs
-from tutor.problem.units import Dimension, Unit, parse_unit, unit_text
+from tutor.problem.units import Dimension, Unit, parse_unit, unit_powers, unit_text
 
 
 class Measure(NamedTuple):
@@ -86,6 +86,7 @@ class Quantities:
         self.faulty: set[str] = set()  # symbols whose given value could not be read
         self.seen: set[str] = set()
         self.uses: Uses = {}
+        self.typed_units: dict[tuple[Exact, int, int], TypedUnit] = {}
         self._remaining: set[str] = set()
         self._letter_units: list[tuple[str, Field]] = []
         self._scale = ""
@@ -226,7 +227,11 @@ class Quantities:
             raise Invalid("input_quantity.unit_after_sum", text=text)
         if factor != 1 and value.symbols & self.dimensions.keys():
             raise Invalid("input_quantity.unit_twice", text=text)
-        return Quantity(bounded(value * factor, text), unit.dimension)
+        converted = bounded(value * factor, text)
+        if factor != 1 and not value.symbols:
+            typed = TypedUnit(tuple(unit_powers(tail.rstrip(".")) or ()), 1 / factor)
+            self.typed_units[converted, *unit.dimension] = typed
+        return Quantity(converted, unit.dimension)
 
     def _check_scale(self, scale: str) -> None:
         self._scale = self._scale or scale

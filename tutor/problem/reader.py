@@ -109,6 +109,8 @@ def _problem(top: Entry) -> Problem:
         redundants=redundants,
         options=top.read("options", settings.read_options, {}),
         given=quantities.given,
+        typed_units=quantities.typed_units,
+        given_dimensions=quantities.dimensions,
         samples=samples,
         assumptions=tuple(draft.ordering.assumptions),
         warnings=top.field.faults.warnings,

@@ -92,10 +92,9 @@ def _names(word: str) -> list[str] | None:
     return None
 
 
-@lru_cache(maxsize=512)
-def parse_unit(text: str) -> Unit | None:
-    """`kN`, `t/cm^2`, `cm4`, `m.t`, `kip-ft`, `kNm/rad`; None for anything else."""
-    size, force, length = Fraction(1), 0, 0
+def unit_powers(text: str) -> list[tuple[str, int]] | None:
+    """The table's names in a unit, each with its power."""
+    found = []
     # A prime marks the running metre: t/m'.
     for index, group in enumerate(re.sub(r"(?<=[mم])['`’′\\]$", "", text).replace("**", "^").split("/")):
         group = group.strip()
@@ -105,11 +104,21 @@ def parse_unit(text: str) -> Unit | None:
             if not match or not names:
                 return None
             powers = [1] * (len(names) - 1) + [int(match[2] or match[3] or match[4] or 1)]
-            for name, power in zip(names, powers, strict=True):
-                unit, signed = UNITS[name], -power if index else power
-                size *= unit.size**signed
-                force += unit.dimension.force * signed
-                length += unit.dimension.length * signed
+            found += [(name, -power if index else power) for name, power in zip(names, powers, strict=True)]
+    return found
+
+
+@lru_cache(maxsize=512)
+def parse_unit(text: str) -> Unit | None:
+    """`kN`, `t/cm^2`, `cm4`, `m.t`, `kip-ft`, `kNm/rad`; None for anything else."""
+    powers = unit_powers(text)
+    if powers is None:
+        return None
+    size, force, length = Fraction(1), 0, 0
+    for name, power in powers:
+        size *= UNITS[name].size ** power
+        force += UNITS[name].dimension.force * power
+        length += UNITS[name].dimension.length * power
     return Unit(size, Dimension(force, length)) if max(abs(force), abs(length)) < 10 else None
 
 

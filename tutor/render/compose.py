@@ -1,6 +1,6 @@
 """Turns a record into a view: chooses by detail, numbers the steps, and puts in words and digits."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 
 from tutor.exact import Exact
 from tutor.language.catalogue import RIGHT_TO_LEFT, Catalogue, Prose
@@ -29,7 +29,7 @@ class Composer:
         self.record, self.langs = record, LANGUAGES[lang]
         self.details = DETAILS[: DETAILS.index(detail) + 1]
         self.catalogues = [Catalogue(code, record.style, gloss=lang != "both") for code in self.langs]
-        self.extra: Mapping[Block, int] = extra_digits(record)
+        self.extra = extra_digits(record)
         words = {"tension": Message("page.tension"), "compression": Message("page.compression")}
         self.notation = Notation(
             record.problem.units,
@@ -106,7 +106,7 @@ class Composer:
         """The links that say something new."""
         chain: list[tuple[Formula, Piece]] = []
         for node in calc.chain:
-            piece = self.notation.write(node, self.extra.get(calc, 0))
+            piece = self.notation.write(node, self.extra.of(calc, node))
             if chain and isinstance(node, Quantity):
                 before, written = chain[-1]
                 if isinstance(before, Quantity) and node.sense:
@@ -139,7 +139,10 @@ class Composer:
         count = max(map(len, (table.header, *table.rows, table.footer)))
 
         def cells(entries: Sequence[source.Cell]) -> list[Cell]:
-            filled = [self._cell(entry, self.extra.get(table, 0)) for entry in entries]
+            filled = [
+                self._cell(entry, self.extra.of(table, entry) if isinstance(entry, Formula) else 0)
+                for entry in entries
+            ]
             return filled and filled + [Cell()] * (count - len(filled))
 
         return view.Grid(cells(table.header), [cells(one) for one in table.rows if one], cells(table.footer))

@@ -21,7 +21,7 @@ Sense = Literal[
 
 
 class Unit(NamedTuple):
-    """Powers of the problem's force and length, or a `name` (mm, rad, %) that is `scale` to one of those."""
+    """Powers of the problem's force and length, or a `name` (mm, %, t cm^-2), `scale` to one of those."""
 
     force: int = 0
     length: int = 0
@@ -351,11 +351,14 @@ def _monomial(coefficient: Exact, power: Formula) -> Formula:
     if coefficient.top is None or len(coefficient.top) > 1 or coefficient.bottom or coefficient.rounded:
         return multiple(coefficient, power)
     (((_, letters), number),) = coefficient.top.items()
-    plain = number.denominator == 1 or number.denominator > 1000 or not coefficient.symbols
-    if plain or any(exponent < 0 for _, exponent in letters) or not isinstance(_base(power), Coordinate):
+    plain = number.denominator == 1 or number.denominator > 1000 or coefficient.symbols <= {"EI", "EA", "GA"}
+    if plain or not isinstance(_base(power), Coordinate):
         return multiple(coefficient, power)
-    top = multiple(coefficient * number.denominator, power)
-    return Neg(top.body / number.denominator) if isinstance(top, Neg) else top / number.denominator
+    bottom = exact(number.denominator)
+    for name, exponent in letters:
+        bottom *= Exact.symbol(name) ** max(0, -exponent)
+    top = multiple(coefficient * bottom, power)
+    return Neg(top.body / bottom) if isinstance(top, Neg) else top / bottom
 
 
 def _base(power: Formula) -> Formula:

@@ -13,7 +13,8 @@ def unit_factors(unit: Unit, units: Units, moment_unit: str) -> list[tuple[str, 
     A moment is [("m", 1), ("t", 1)] or [("kN", 1), ("m", 1)]; t/m is [("t", 1), ("m", -1)]; a number is [].
     """
     if unit.name:
-        return [(unit.name, 1)]
+        parts = (factor.partition("^") for factor in unit.name.split())
+        return [(name, int(power or 1)) for name, _, power in parts]
     factors = [(units.force, unit.force), (units.length, unit.length)]
     if unit.force == unit.length == 1 and moment_unit == "length-first" and units.force in _GRAVITATIONAL:
         factors.reverse()

@@ -12,8 +12,8 @@ SIMPLE = {"nodes": {"A": 0, "B": "L"}, "supports": {"A": "pin", "B": "roller"}}
 
 def test_the_peak_under_a_triangular_load_is_at_the_root_of_a_third():
     text = page(SIMPLE | {"loads": [{"member": "A-B", "distributed": [0, "w"]}]})
-    assert "x₀ = √3L/3" in text
-    assert "M_max = √3wL²/27" in text
+    assert "x₀ = √3 L/3" in text
+    assert "M_max = √3 wL²/27" in text
 
 
 @pytest.mark.parametrize(("member", "at", "before"), [("A-B", "L/4", "3*P/4"), ("B-A", "3L/4", "-P/4")])
@@ -51,7 +51,7 @@ def test_a_load_per_projection_weighs_its_horizontal_length():
 def test_an_inclined_reaction_stays_exact():
     beam = {"nodes": {"A": 0, "B": 4}, "supports": {"A": "pin", "B": {"type": "roller", "direction": [1, 2]}}}
     text = page(beam | {"loads": [{"member": "A-B", "at": 2, "force": "P"}]})
-    assert "R_B = √5P/4" in text
+    assert "R_B = √5 P/4" in text
     assert "2 vertical to 1 horizontal" in text
 
 

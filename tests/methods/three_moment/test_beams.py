@@ -1,5 +1,6 @@
 """Continuous beams against closed forms, and the stiffness solver through the audit."""
 
+import math
 import random
 
 import pytest
@@ -109,3 +110,17 @@ def test_the_choices_of_working_do_not_change_the_answer(seed):
     beam = random_beam(random.Random(seed), "three-moment")
     other = {"overhang": "known-moment", "settlement": "apart"}
     assert_same(results(beam), results(beam, options=other))
+
+
+def test_a_rounded_cosine_among_symbolic_spans_keeps_its_fractions_small():
+    load = {"member": "A-B", "at": "a/2", "force": "P", "direction": -70}
+    solved = results(TWO_SPANS | {"nodes": {"A": 0, "B": "a", "C": "a+b"}, "loads": [load]})
+    moment = solved.members["A-B"][1].M
+    assert len(moment.bottom) == 2
+    expected = -3 * 7 * math.sin(math.radians(70)) * 2**2 / (16 * (2 + 5))
+    assert float(moment.approximate({"P": 7, "a": 2, "b": 5})) == pytest.approx(expected)
+    assert all(len(force.bottom or "ab") == 2 for reaction in solved.reactions.values() for force in reaction)
+
+
+def test_a_converted_unit_is_shown_as_it_was_typed():
+    assert "E = 2000 t/cm² = 2 × 10⁷ t/m²" in page(EXAMPLES / "two-supports-settle.yaml")

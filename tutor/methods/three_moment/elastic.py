@@ -110,8 +110,7 @@ def _loaded(flat: Flat, loads: Sequence[ElasticLoad], reactions: Mapping[End, Ex
     for at, area in summed.items():
         marks += sketch.action(problem, Vector(at, ZERO), DOWN, area, "elastic", NUMBER)
     for node in problem.nodes:
-        marks += sketch.action(
-            problem, node, UP, reactions.get((flat.span.name, node), ZERO), "reaction", NUMBER
-        )
+        size, name = reactions.get((flat.span.name, node), ZERO), end_name("r", flat.span, node)
+        marks += sketch.action(problem, node, UP, size, "reaction", NUMBER, name)
     chain: list[Mark] = sketch.dimensions(problem, (Vector(at, ZERO) for at in summed))
     return Panel([*marks, *chain])

@@ -98,7 +98,9 @@ class Flat:
         marks: list[Mark] = []
         for node, sign in ((self.span.start, -1), (self.span.end, 1)):
             moment = self.moment(node)
-            if isinstance(moment, Sym) and moment not in self.book.values:
+            if isinstance(moment, Sym) and sketch.is_long(self.book.values.get(moment, ZERO)):
+                marks.append(Turn(sketch.place(self.problem, node), sign > 0, moment, "reaction"))
+            elif isinstance(moment, Sym) and moment not in self.book.values:
                 marks.append(Turn(sketch.place(self.problem, node), sign > 0, moment, "unknown"))
             else:
                 marks += sketch.action(self.problem, node, None, self.book.value(moment) * sign, "reaction")

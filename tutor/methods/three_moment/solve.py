@@ -204,7 +204,7 @@ def _free_body(book: Notebook, flat: Flat) -> Panel:
     problem = flat.problem
     marks = [*flat.beam(), *sketch.load_marks(problem), *flat.moment_marks(), *sketch.dimensions(problem)]
     for node, name in zip(problem.nodes, flat.ends, strict=True):
-        marks += sketch.action(problem, node, UP, book.values[name], "reaction")
+        marks += sketch.action(problem, node, UP, book.values[name], "reaction", name=name)
     return Panel(marks)
 
 
