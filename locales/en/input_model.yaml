@@ -55,3 +55,5 @@ path_needed: "It is not evident which nodes the unit load travels over. List the
 bad_path: "A path needs two or more nodes, and passes each once, as in {example}"
 one_member: "{name} is a run of members. Name one of them, such as {example}."
 redundant_twice: "This redundant is already listed. Keep one of them."
+too_few_axles: "A train has at least two axles. For a single moving load write {example}"
+axle_spacing: "A train of {axles} axles takes {needed} {needed|distance|distances} in “spacing”, one between each axle and the next, and the list has {given}. Mend the list, or give one value without brackets if the gaps are equal."

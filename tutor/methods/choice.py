@@ -4,7 +4,7 @@ from tutor.language.message import Message, MethodError
 from tutor.mechanics.statics import Statics
 from tutor.methods.analysis import Analysis
 from tutor.methods.notebook import Notebook
-from tutor.problem.model import Find, FindForce, FindInfluence, FindMaxDeflection, FindMovement
+from tutor.problem.model import Find, FindForce, FindInfluence, FindInfluence, FindMaxDeflection, FindMovement
 from tutor.solution.record import Found, Text
 
 

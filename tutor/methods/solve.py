@@ -7,6 +7,7 @@ from tutor.mechanics.forces import Forces
 from tutor.mechanics.rewrite import left_to_right
 from tutor.mechanics.statics import Statics
 from tutor.mechanics.strain import locked_members
+from tutor.methods import unloaded
 from tutor.methods.choice import answer, find_forces
 from tutor.methods.classification import classify, refuse_mechanism
 from tutor.methods.conclusion import check_equilibrium, state_answers
@@ -29,8 +30,8 @@ def solve(written: Problem, style: Style) -> Record:
     state_problem(book)
     state_signs(book)
     classify(book, statics)
-    method, analysis = find_forces(book, statics)
-    if problem.kind == "truss":
+    method, analysis = find_forces(book, statics) if problem.loads else unloaded.at_rest(statics)
+    if problem.kind == "truss" and problem.loads:
         from tutor.methods.truss.figure import draw_forces
 
         draw_forces(book, analysis.forces, statics)
@@ -39,10 +40,14 @@ def solve(written: Problem, style: Style) -> Record:
     found = []
     for find, as_written in zip(problem.find, written.find, strict=True):
         turned = isinstance(as_written, FindForce | FindInfluence) and as_written != find
-        result = answer(book, analysis, find, turned)
+        worked = problem.loads or isinstance(find, FindInfluence)
+        result = answer(book, analysis, find, turned) if worked else unloaded.nothing(find)
         found.append(_negated(result) if turned and getattr(find, "kind", "") == "moment" else result)
-    check_equilibrium(book, analysis.forces)
-    state_answers(book, analysis)
+    if problem.loads:
+        check_equilibrium(book, analysis.forces)
+        state_answers(book, analysis)
+    else:
+        unloaded.conclude(book)
     results = _results(written, analysis.forces, found)
     record = Record(written, style, method, statics.degree, book.steps, book.values, results)
     audit(record)
@@ -51,7 +56,9 @@ def solve(written: Problem, style: Style) -> Record:
 
 def _negated(found: Found) -> Found:
     result = None if found.result is None else -found.result
-    return found._replace(result=result, ordinates=[(x, -y) for x, y in found.ordinates])
+    largest, smallest = (one and one._replace(result=-one.result) for one in (found.smallest, found.largest))
+    ordinates = [(x, -y) for x, y in found.ordinates]
+    return found._replace(result=result, ordinates=ordinates, largest=largest, smallest=smallest)
 
 
 def _results(written: Problem, forces: Forces, found: list[Found]) -> Results:

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from typing import NamedTuple, cast
 
 from tutor.exact import ZERO
-from tutor.problem import limits
+from tutor.problem import limits, moving_loads
 from tutor.problem.directions import read_direction, read_fixed_direction, read_turn
 from tutor.problem.draft import DASH, Draft
 from tutor.problem.faults import Invalid, Skip, attempt
@@ -149,6 +149,6 @@ KINDS = {
     "shear": Kind(("at",), _internal_force),
     "axial": Kind(("at", "method"), _internal_force),
     "max_deflection": Kind(("method",), _max_deflection),
-    "influence": Kind(("node", "component", "member", "at", "path", "x"), read_influence),
+    "influence": Kind(("node", "component", "member", "at", "path", "x", *moving_loads.KEYS), read_influence),
 }
 KEYS = tuple(dict.fromkeys([*KINDS, *(key for kind in KINDS.values() for key in kind.keys)]))

@@ -1,10 +1,11 @@
 """A `find` entry that asks for an influence line."""
 
+from dataclasses import replace
 from itertools import accumulate, pairwise
 from typing import cast
 
 from tutor.exact import ZERO, Exact
-from tutor.problem import limits
+from tutor.problem import limits, moving_loads
 from tutor.problem.directions import length_and_axis
 from tutor.problem.draft import Draft
 from tutor.problem.faults import Invalid, Skip, attempt
@@ -26,10 +27,11 @@ def read_influence(entry: Entry, draft: Draft) -> FindInfluence:
     own = ("node", "component") if kind == "reaction" else ("member", "at")
     for key in stray:
         if key in entry:
-            known = ", ".join(("influence", *own, "path", "x"))
+            known = ", ".join(("influence", *own, "path", "x", *moving_loads.KEYS))
             entry.fields[key].fail("input.key_not_here", key=key, kind=f"influence: {kind}", known=known)
     path = attempt(_path, entry, draft) or ()
     positions = entry.read("x", lambda field: _positions(field, path, draft), ()) if path else ()
+    moving = moving_loads.read_moving_loads(entry, draft)
     if kind == "reaction":
         node = draft.node(entry.need("node", "node: B"))
         found = FindInfluence("reaction", path, node, _reaction(node, entry, draft), positions=positions)
@@ -38,7 +40,7 @@ def read_influence(entry: Entry, draft: Draft) -> FindInfluence:
         found = FindInfluence(cast(InternalForce, kind), path, member=member.name, at=at, positions=positions)
     if not path:
         raise Skip
-    return found
+    return replace(found, moving=moving)
 
 
 def _reaction(node: str, entry: Entry, draft: Draft) -> Vector | None:

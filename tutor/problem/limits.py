@@ -9,6 +9,7 @@ NODES = 500
 MEMBERS = 1000
 LOADS = 5000  # a load on a run of members counts once for each
 FINDS = 200
+AXLES = 40
 RUN_STEPS = 20_000  # members walked to follow all the different runs
 
 NAME_LENGTH = 40

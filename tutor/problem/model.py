@@ -234,7 +234,7 @@ class FindMaxDeflection:
 
 
 class Train(NamedTuple):
-    """Axle loads in order along the path, and the gaps between them. It may be turned round if `reversible`."""
+    """Axle loads in order along the path, and the gaps between them. If `reversible`, either way round."""
 
     axles: tuple[Exact, ...]
     spacing: tuple[Exact, ...]

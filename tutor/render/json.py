@@ -9,7 +9,7 @@ from tutor.render.latex_math import latex_math
 from tutor.render.pieces import Piece, row
 from tutor.render.text_math import plain, text_math
 from tutor.render.wrapping import whole
-from tutor.solution.record import Found, Reaction, Record, SectionForces
+from tutor.solution.record import Found, Placed, Reaction, Record, SectionForces, Worst
 
 Json = dict[str, Any]
 
@@ -59,8 +59,24 @@ def _components(forces: Reaction | SectionForces) -> Json:
 
 def _found(found: Found) -> Json:
     if found.result is None:
-        return {"ordinates": [{"x": quantity(x), "y": quantity(y)} for x, y in found.ordinates]}
+        line: Json = {"ordinates": [{"x": quantity(x), "y": quantity(y)} for x, y in found.ordinates]}
+        return line | {
+            key: _worst(one) for key, one in (("max", found.largest), ("min", found.smallest)) if one
+        }
     return {"result": quantity(found.result)} | ({} if found.at is None else {"at": quantity(found.at)})
+
+
+def _worst(worst: Worst) -> Json:
+    def placed(load: Placed) -> Json:
+        side = ("before", None, "after")[load.side + 1]
+        return {"force": quantity(load.force), "x": quantity(load.x), "side": side}
+
+    return {
+        "result": quantity(worst.result),
+        "point": placed(worst.point) if worst.point else None,
+        "uniform": [{"from": quantity(start), "to": quantity(end)} for start, end in worst.uniform],
+        "axles": [placed(axle) for axle in worst.axles],
+    }
 
 
 def _item(item: view.Item, langs: tuple[str, ...]) -> Json:

@@ -7,8 +7,9 @@ from itertools import groupby
 from tutor.exact import Exact
 from tutor.language.message import AuditError, Message
 from tutor.problem.model import Find, FindForce, FindInfluence, FindMaxDeflection, FindMovement, Problem
-from tutor.solution.record import Found, Results
+from tutor.solution.record import Found, Results, Worst
 from tutor.solution.stiffness import Analysis, IncompatibleError, InfluenceLine, SingularError, analyse
+from tutor.solution.worst_case import WorstCase
 
 # A value may be off by this share of itself, and by a smaller share of the largest of its kind.
 _OF_ITSELF = Decimal("1e-12")
@@ -90,6 +91,10 @@ class _Comparison:
             self.max_deflection(name, find, found)
         else:
             self.influence(f"{name}.ordinates", find, found)
+            for key, sign, worst in (("max", 1, found.largest), ("min", -1, found.smallest)):
+                _require((worst is None) == (find.moving is None), f"{name}.{key}")
+                if worst is not None:
+                    self.worst(f"{name}.{key}", find, worst, sign)
 
     def max_deflection(self, name: str, find: FindMaxDeflection, found: Found) -> None:
         analysis, scale = self.analysis, self.analysis.movement_scale
@@ -101,6 +106,17 @@ class _Comparison:
         largest, _ = analysis.max_deflection(find.path)
         if not _close(abs(there), abs(largest), scale):
             _compare(f"{name}.result", there, largest, scale)
+
+    def worst(self, name: str, find: FindInfluence, worst: Worst, sign: int) -> None:
+        loading = WorstCase(InfluenceLine(self.structure, find), worst)
+        if not loading.is_on_path():
+            raise AuditError(Message("audit.off_path", name=name))
+        _require(loading.has_the_given_loads(), name)
+        expected, scale = loading.effect(), loading.scale()
+        self.value(f"{name}.result", worst.result, expected, scale)
+        rival = loading.rival(sign)
+        if sign * rival > sign * expected:
+            _compare(f"{name}.result", expected, rival, scale)
 
     def influence(self, name: str, find: FindInfluence, found: Found) -> None:
         line = InfluenceLine(self.structure, find)

@@ -127,12 +127,31 @@ class Reaction(NamedTuple):
     M: Exact
 
 
+class Placed(NamedTuple):
+    """A downward force at x along a path. At a jump of the line, `side` is -1 before it and 1 after it."""
+
+    force: Exact
+    x: Exact
+    side: int = 0
+
+
+class Worst(NamedTuple):
+    """An extreme effect of moving loads, dead load included, and where the live loads stand for it."""
+
+    result: Exact
+    point: Placed | None = None
+    uniform: Sequence[tuple[Exact, Exact]] = ()
+    axles: Sequence[Placed] = ()  # those on the path
+
+
 class Found(NamedTuple):
     """The answer to a `find` entry: a result (and `at`, for the largest deflection), or ordinates."""
 
     result: Exact | None = None
     at: Exact | None = None
     ordinates: Sequence[tuple[Exact, Exact]] = ()
+    largest: Worst | None = None
+    smallest: Worst | None = None
 
 
 @dataclass(frozen=True, eq=False)

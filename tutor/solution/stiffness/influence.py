@@ -4,7 +4,7 @@ from decimal import Decimal, localcontext
 from fractions import Fraction
 
 from tutor.exact import ONE, Exact, exact
-from tutor.problem.model import DOWN, FindInfluence, Load, NodeForce, PointForce
+from tutor.problem.model import DOWN, FindInfluence, LineLoad, Load, NodeForce, PointForce
 from tutor.solution.stiffness.analysis import FORCE_NAMES, Analysis, Leg, leg_at, legs_of
 from tutor.solution.stiffness.element import SAME_PLACE
 from tutor.solution.stiffness.structure import Number, Structure
@@ -40,6 +40,17 @@ class InfluenceLine:
             effect = self._effect(Analysis(self.structure, _unit_load(leg_at(self.legs, place), place)), None)
             return effect, effect
 
+    def under_uniform(self, start: Number, end: Number) -> Decimal:
+        """The effect of a unit load for each unit of length, from one place on the path to another."""
+        with localcontext(self.structure.context):
+            loads: list[Load] = []
+            for leg in self.legs:
+                low = max(self.structure.number(start), leg.start)
+                high = min(self.structure.number(end), leg.start + leg.length)
+                if high - low > self.length * SAME_PLACE:
+                    loads += _uniform_load(leg, low, high)
+            return self._effect(Analysis(self.structure, loads), None)
+
     def _effect(self, analysis: Analysis, passed: bool | None) -> Decimal:
         find, number = self.find, self.structure.number
         if find.kind != "reaction":
@@ -62,6 +73,14 @@ def _unit_load(leg: Leg, x: Decimal) -> list[Load]:
         return [PointForce(member, _exact(leg.in_member(x)), ONE, DOWN)]
     share = _exact((x - leg.start) / leg.length)
     return [NodeForce(leg.first, 1 - share, DOWN), NodeForce(leg.second, share, DOWN)]
+
+
+def _uniform_load(leg: Leg, low: Decimal, high: Decimal) -> list[Load]:
+    if member := _carrier(leg):
+        start, end = sorted((leg.in_member(low), leg.in_member(high)))
+        return [LineLoad(member, _exact(start), _exact(end), ONE, ONE, DOWN)]
+    weight, share = _exact(high - low), _exact(((low + high) / 2 - leg.start) / leg.length)
+    return [NodeForce(leg.first, weight * (1 - share), DOWN), NodeForce(leg.second, weight * share, DOWN)]
 
 
 def _exact(value: Decimal) -> Exact:

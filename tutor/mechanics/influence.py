@@ -1,0 +1,141 @@
+"""The path of a moving load, and an influence line as polynomials in the distance x along it."""
+
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+from typing import NamedTuple
+
+from tutor.exact import ONE, ZERO, Exact, total
+from tutor.exact.polynomial import Polynomial
+from tutor.mechanics.crossings import crossings
+from tutor.mechanics.forces import Forces
+from tutor.problem.model import DOWN, FindInfluence, Member, Problem, Restraint, Vector
+
+
+class Leg(NamedTuple):
+    """From one node of the path to the next. With no `carrier`, floor beams pass the load to the nodes."""
+
+    first: str
+    second: str
+    start: Exact
+    end: Exact
+    heading: Vector
+    carrier: Member | None
+
+    @property
+    def length(self) -> Exact:
+        return self.end - self.start
+
+    @property
+    def forwards(self) -> bool:
+        return self.carrier is None or self.carrier.start == self.first
+
+    def in_member(self, x: Exact) -> Exact:
+        return x - self.start if self.forwards else self.end - x
+
+    def point(self, problem: Problem, x: Exact) -> Vector:
+        return problem.nodes[self.first].plus(self.heading.times(x - self.start))
+
+
+class Piece(NamedTuple):
+    start: Exact
+    end: Exact
+    curve: Polynomial
+
+
+class Path:
+    """`section` is where the load passes the section on the leg `cut`, if it does."""
+
+    def __init__(self, problem: Problem, find: FindInfluence) -> None:
+        self.problem, self.find = problem, find
+        self.legs: list[Leg] = []
+        self.stations = {find.path[0]: ZERO}
+        for first, second in pairwise(find.path):
+            member = next((m for m in problem.members_at[first] if m.other_end(first) == second), None)
+            offset, start = problem.nodes[second].minus(problem.nodes[first]), self.stations[first]
+            length = member.length if member else offset.dot(offset).sqrt(problem.samples)
+            end = self.stations[second] = start + length
+            carrier = None if member is None or member.bar else member
+            self.legs.append(Leg(first, second, start, end, offset.times(1 / length), carrier))
+        self.length = self.legs[-1].end
+        self.cut = next((leg for leg in self.legs if leg.carrier and leg.carrier.name == find.member), None)
+        self.section: Exact | None = None
+        if self.cut is not None and find.at is not None:
+            self.section = self.cut.start + find.at if self.cut.forwards else self.cut.end - find.at
+
+    def stretches(self, leg: Leg) -> list[tuple[Exact, Exact, bool]]:
+        """The leg, parted at the section; and whether the stretch comes before the section."""
+        if leg != self.cut or self.section is None:
+            return [(leg.start, leg.end, False)]
+        halves = [(leg.start, self.section, True), (self.section, leg.end, False)]
+        return [half for half in halves if half[0] != half[1]]
+
+    @property
+    def jump(self) -> Exact:
+        """By how much the line rises as the load passes the section."""
+        if self.cut is None or self.cut.carrier is None or self.find.kind == "moment":
+            return ZERO
+        member = self.cut.carrier
+        share = DOWN.dot(member.axis if self.find.kind == "axial" else member.normal)
+        return share if self.cut.forwards else -share
+
+
+class InfluenceLine:
+    """A side is -1 for a load just before a place, 1 for one just after it."""
+
+    def __init__(self, path: Path, pieces: Sequence[Piece]) -> None:
+        self.path, self.problem = path, path.problem
+        self.pieces: list[Piece] = []
+        for piece in pieces:
+            if self.pieces and self.pieces[-1].curve == piece.curve:
+                piece = piece._replace(start=self.pieces.pop().start)
+            self.pieces.append(piece)
+
+    def piece_at(self, x: Exact, side: int) -> Piece:
+        place = self.problem.sample(x)
+        for piece in self.pieces:
+            if side < 0 if x == piece.end else place < self.problem.sample(piece.end):
+                return piece
+        return self.pieces[-1]
+
+    def at(self, x: Exact, side: int) -> Exact:
+        """Where the section is at an end of the path, its outer side is the load on the end node itself."""
+        value = self.piece_at(x, side).curve(x)
+        outer = x == self.path.section and x == (ZERO if side < 0 else self.path.length)
+        return value + self.path.jump * side if outer else value
+
+    def ordinates(self, x: Exact) -> list[Exact]:
+        """One, or the two of a jump."""
+        before, after = self.at(x, -1), self.at(x, 1)
+        return [after] if before == after else [before, after]
+
+    def regions(self) -> Iterator[tuple[Piece, int]]:
+        """The pieces, parted where they cross zero, each with its sign."""
+        for start, end, curve in self.pieces:
+            for low, high in pairwise([start, *crossings(self.problem, curve, start, end), end]):
+                if curve:
+                    area = self.problem.sample(curve.integral(low, high))
+                    yield Piece(low, high, curve), 1 if area > 0 else -1
+
+
+def straight(start: Exact, first: Exact, end: Exact, last: Exact) -> Polynomial:
+    slope = (last - first) / (end - start)
+    return Polynomial([first - slope * start, slope])
+
+
+def shares(problem: Problem, find: FindInfluence) -> dict[Restraint, Exact]:
+    """What a unit of each of the node's restraints adds to the reaction asked for."""
+    found = {}
+    for restraint in problem.restraints_at[find.node] if find.node else ():
+        if restraint.direction is None or find.direction is None:
+            found[restraint] = ONE if restraint.direction == find.direction else ZERO
+        else:
+            found[restraint] = restraint.direction.dot(find.direction)
+    return {restraint: share for restraint, share in found.items() if share}
+
+
+def effect_in(forces: Forces, find: FindInfluence) -> Exact:
+    """The reaction or the internal force asked for, in a structure loaded at its nodes."""
+    if find.member is None or find.at is None:
+        return total(forces.reactions[one] * share for one, share in shares(forces.problem, find).items())
+    there = forces.diagrams[find.member].at(find.at)
+    return {"axial": there.N, "shear": there.V, "moment": there.M}[find.kind]

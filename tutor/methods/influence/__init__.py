@@ -1,0 +1,1 @@
+"""Influence lines, and where to put moving loads on them."""

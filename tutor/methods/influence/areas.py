@@ -1,0 +1,55 @@
+"""The areas under an influence line, on each side of zero."""
+
+from typing import NamedTuple
+
+from tutor.exact import ZERO, Exact
+from tutor.mechanics.influence import InfluenceLine, Piece
+from tutor.methods.influence.effect import Effect, X, limits, written
+from tutor.methods.influence.ordinates import write_root
+from tutor.methods.notebook import Notebook
+from tutor.solution.formula import Formula, Group, Integral, Num, Sym, Unit, product, ratio, signed, sum_of
+
+
+class Area(NamedTuple):
+    name: Sym
+    size: Exact
+    stretches: list[tuple[Exact, Exact]]
+
+
+def find_areas(book: Notebook, effect: Effect, line: InfluenceLine) -> dict[int, Area]:
+    """By sign. One that the line does not have is zero, with no stretches."""
+    regions, unit = list(line.regions()), Unit(0, 2 if effect.turning else 1)
+    corners = [piece.start for piece in line.pieces]
+    crossings = [piece for piece, _ in regions if piece.start not in corners]
+    if crossings:
+        book.say("influence.crossings")
+    for piece in crossings:
+        write_root(book, piece.curve, piece.start, Sym("x", "0"))
+    book.say("influence.areas")
+    areas = {}
+    for sign, mark in ((1, "+"), (-1, "−")):
+        name, pieces = Sym("A", sup=mark), [piece for piece, side in regions if side == sign]
+        stretches: list[tuple[Exact, Exact]] = []
+        for start, end, _ in pieces:
+            stretches.append((stretches.pop()[0] if stretches and stretches[-1][1] == start else start, end))
+        if len(pieces) == 1:
+            size = book.calc(name, _area(pieces[0]), unit=unit, note=limits(*stretches[0]))
+        elif pieces:
+            parts = [
+                book.calc(Sym("A", str(n), sup=mark), _area(piece), unit=unit, note=limits(*piece[:2]))
+                for n, piece in enumerate(pieces, 1)
+            ]
+            size = book.calc(name, sum_of(map(signed, parts)), unit=unit)
+        areas[sign] = Area(name, size if pieces else ZERO, stretches)
+    return areas
+
+
+def _area(piece: Piece) -> Formula:
+    start, end, curve = piece
+    if curve.degree > 1:
+        return Integral(written(curve), X, (Num(start), Num(end)))
+    first, last = curve(start), curve(end)
+    if first == last:
+        return product(end - start, first)
+    height = Group(signed(first) + signed(last)) if first and last else Num(first + last)
+    return product(ratio(1, 2), end - start, height)

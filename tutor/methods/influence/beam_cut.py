@@ -1,0 +1,178 @@
+"""The equations of a determinate line: from the reactions, and from the part on one side of the section."""
+
+from collections.abc import Mapping, Sequence
+from itertools import groupby
+from typing import NamedTuple
+
+from tutor.exact import ONE, ZERO, Exact
+from tutor.language.message import Message
+from tutor.mechanics.influence import Leg, Piece, shares
+from tutor.mechanics.parts import connected
+from tutor.mechanics.rewrite import piece
+from tutor.methods import sketch
+from tutor.methods.actions import Action, force_terms, moment_terms, negated
+from tutor.methods.influence.effect import Effect, curve_of, limits, written
+from tutor.methods.influence.figures import load_place, unit_load
+from tutor.methods.influence.memory import Range
+from tutor.methods.influence.reactions import straight_runs, unit_reactions
+from tutor.methods.names import reaction_names
+from tutor.methods.notebook import Notebook
+from tutor.problem.model import DOWN, Member, Problem, Restraint, Vector
+from tutor.solution.drawing import Arrow, Joint, Line, Mark, Turn
+from tutor.solution.evaluate import X
+from tutor.solution.formula import Formula, Num, Sym, multiple, sum_of
+from tutor.solution.record import Calc, Figure, Panel
+
+
+class _Side(NamedTuple):
+    """The nodes on one side of the section. `node` is the cut member's end there."""
+
+    node: str
+    nodes: frozenset[str]
+
+
+class _Stretch(NamedTuple):
+    leg: Leg
+    start: Exact
+    end: Exact
+    reactions: Mapping[Restraint, Exact]
+    side: _Side
+    loaded: bool
+
+
+def write_equation(book: Notebook, effect: Effect, start: Exact, end: Exact, *forms: Formula) -> Piece:
+    value = book.value(forms[-1])
+    curve = curve_of(value)
+    book.add(Calc((effect.symbol(value), *forms, written(curve)), limits(start, end), boxed=True))
+    return Piece(start, end, curve)
+
+
+def from_reactions(book: Notebook, effect: Effect) -> list[Piece]:
+    """The line of a reaction, or of a tie whose force was found with them."""
+    find, problem = effect.find, effect.path.problem
+    ranges, names = unit_reactions(book, effect.path), reaction_names(problem)
+    pieces = []
+    with book.step("influence.equations"):
+        book.say("influence.collected", name=effect.name)
+        for legs, reactions, bars in ranges:
+            forms: list[Formula] = [Num(bars[find.member])] if find.member else []
+            parts = shares(problem, find)
+            if list(parts.values()) == [ONE]:
+                forms = [Num(reactions[next(iter(parts))])]
+            elif not forms:
+                rule = sum_of(
+                    multiple(s, _valued(names[one].name, reactions[one])) for one, s in parts.items()
+                )
+                forms = [rule, rule.filled()]
+            pieces.append(write_equation(book, effect, legs[0].start, legs[-1].end, *forms))
+    return pieces
+
+
+def _valued(name: Sym, value: Exact) -> Sym:
+    return Sym(name.base, name.sub, value, sup=name.sup)
+
+
+def sides_of(problem: Problem, member: Member) -> list[_Side]:
+    """Both sides, or none where the section does not cut the structure in two."""
+
+    def neighbours(node: str) -> list[str]:
+        return [other.other_end(node) for other in problem.members_at[node] if other is not member]
+
+    groups = [frozenset(group) for group in connected(problem.nodes, neighbours)]
+    sides = [_Side(end, next(g for g in groups if end in g)) for end in (member.start, member.end)]
+    return sides if sides[0].nodes != sides[1].nodes else []
+
+
+def free_side(problem: Problem, member: Member) -> list[_Side]:
+    """The side with no support, if there is one."""
+    sides = sides_of(problem, member)
+    return [side for side in sides if not any(problem.restraints_at[node] for node in side.nodes)]
+
+
+def from_cut(book: Notebook, effect: Effect) -> list[Piece]:
+    path, problem = effect.path, effect.path.problem
+    member = problem.members[str(effect.find.member)]
+    sides = overhang = free_side(problem, member)
+    if overhang:
+        ranges = [Range(legs, {}, {}) for legs in straight_runs(path)]
+    else:
+        ranges, sides = unit_reactions(book, path), sides_of(problem, member)
+    stretches = [stretch for one in ranges for stretch in _stretches(book, effect, one, sides)]
+    pieces = []
+    with book.step("influence.equations"):
+        book.say("influence.cut_overhang" if overhang else "influence.cut")
+        cases = [list(run) for _, run in groupby(stretches, key=lambda one: (one.side, one.loaded))]
+        panels = [_panel(effect, member, case) for case in cases if case[0].loaded or not overhang]
+        if panels:
+            book.add(Figure(panels, "row"))
+        for case in cases:
+            key = "influence.side_loaded" if case[0].loaded else "influence.side_unloaded"
+            book.say(key, limits=limits(case[0].start, case[-1].end), node=case[0].side.node)
+            for stretch in case:
+                rule = sum_of(_terms(book, effect, stretch))
+                pieces.append(write_equation(book, effect, stretch.start, stretch.end, rule, rule.filled()))
+    return pieces
+
+
+def _stretches(book: Notebook, effect: Effect, run: Range, sides: Sequence[_Side]) -> list[_Stretch]:
+    """In each, the side that gives the fewer terms."""
+    found: list[_Stretch] = []
+    for leg in run.legs:
+        for start, end, before in effect.path.stretches(leg):
+            near = leg.first if before or leg != effect.path.cut else leg.second
+            options = (_Stretch(leg, start, end, run.reactions, side, near in side.nodes) for side in sides)
+            best = min(options, key=lambda one: (len(_terms(book, effect, one)), one.loaded))
+            if found and (found[-1].side, found[-1].loaded) == (best.side, best.loaded):
+                best = found.pop()._replace(end=end)
+            found.append(best)
+    return found
+
+
+def _terms(book: Notebook, effect: Effect, stretch: _Stretch) -> list[Formula]:
+    problem, find = effect.path.problem, effect.find
+    member, names = problem.members[str(find.member)], reaction_names(problem)
+    actions = [
+        Action(problem.nodes[one.node], one.direction, _valued(names[one].name, value))
+        for one, value in stretch.reactions.items()
+        if value and one.node in stretch.side.nodes
+    ]
+    if find.kind == "moment":
+        centre = problem.point(member, find.at or ZERO)
+        terms = moment_terms(book, actions, centre)
+        terms += _load_moment(problem, stretch, centre) if stretch.loaded else []
+    else:
+        actions += [Action(problem.nodes[stretch.leg.first], DOWN, Num(ONE))] if stretch.loaded else []
+        terms = force_terms(book, actions, member.axis if find.kind == "axial" else member.normal)
+    return list(map(negated, terms)) if stretch.side.node == member.start else terms
+
+
+def _load_moment(problem: Problem, stretch: _Stretch, centre: Vector) -> list[Formula]:
+    """Counter-clockwise, with an arm that is positive in this stretch."""
+    arm = centre.x - stretch.leg.point(problem, X).x
+    middle = curve_of(arm)((stretch.start + stretch.end) / 2)
+    if not arm:
+        return []
+    return [Num(ONE) * arm if problem.sample(middle) > 0 else -(Num(ONE) * -arm)]
+
+
+def _panel(effect: Effect, member: Member, case: Sequence[_Stretch]) -> Panel:
+    problem, side, at = effect.path.problem, case[0].side, effect.find.at or ZERO
+    kept = [one for one in problem.members.values() if one is not member and one.start in side.nodes]
+    # A section at the very end of its member is drawn a little inside it.
+    shown = at if at not in (ZERO, member.length) else member.length * (9 if at else 1) / 10
+    face, near = sketch.along(problem, member, shown), sketch.place(problem, side.node)
+    marks: list[Mark] = [*sketch.outline(piece(problem, kept)), Line(near, face), Joint(face, effect.section)]
+    marks += [] if kept else [Joint(near, side.node)]
+    for one, (name, _, _) in reaction_names(problem).items():
+        if one.node in side.nodes and any(stretch.reactions.get(one) for stretch in case):
+            marks.append(sketch.assumed(problem, one.node, one.direction, name))
+    on_start = side.node == member.start
+    if effect.find.kind == "moment":
+        marks.append(Turn(face, on_start, effect.name, "unknown"))
+    else:
+        way = (member.axis if effect.find.kind == "axial" else member.normal).times(1 if on_start else -1)
+        marks.append(Arrow(face, sketch.place(problem, way), effect.name, "unknown", pulls=True))
+    if case[0].loaded:
+        longest = max(case, key=lambda one: problem.sample(one.end - one.start))
+        marks += unit_load(problem, longest.leg, load_place(longest.start, longest.end), dimension=False)
+    return Panel(marks, Message("cuts.range", limits=limits(case[0].start, case[-1].end)))

@@ -1,0 +1,133 @@
+"""The downward deflection of the path of the primary structure under its redundants."""
+
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+from tutor.exact import ONE, ZERO, Exact
+from tutor.exact.polynomial import Polynomial
+from tutor.language.message import Message
+from tutor.mechanics.forces import Forces
+from tutor.mechanics.influence import Leg, Path, straight
+from tutor.mechanics.statics import Unknown
+from tutor.methods.influence.effect import X, limits, written
+from tutor.methods.influence.flexibility import Flexibility, draw_state
+from tutor.methods.influence.memory import memory_of
+from tutor.methods.influence.nodal import chord, distances
+from tutor.methods.names import end_name, pair
+from tutor.methods.notebook import Notebook
+from tutor.problem.model import DOWN, InternalForce
+from tutor.solution.evaluate import X as ANY_X
+from tutor.solution.formula import Formula, General, Group, Num, Sym, multiple, ratio, signed, sum_of
+from tutor.solution.record import Calc
+
+
+class Strained(NamedTuple):
+    """The primary under redundants of these sizes. `rigid`: they strain the rigid members alone."""
+
+    forces: Forces
+    flexibility: Flexibility
+    sizes: Mapping[Unknown, Exact]
+    rigid: bool
+
+
+def superpose(
+    book: Notebook, strained: Strained, states: Mapping[Unknown, Forces], kinds: Sequence[InternalForce]
+) -> None:
+    """Adds up the unit states wherever more than a redundant itself acts, and draws the result."""
+    problem, seen = strained.forces.problem, set()
+    for name, member in problem.members.items():
+        wanted = [
+            (end_name("M", member, member.start), "start", "M"),
+            (end_name("M", member, member.end), "end", "M"),
+        ]
+        if member.bar or "axial" in kinds:
+            wanted.append((Sym("N", pair(member.start, member.end)), "start", "N"))
+        for symbol, end, letter in wanted:
+            units = [getattr(getattr(states[one].diagrams[name], end), letter) for one in strained.sizes]
+            terms = [(unit, size) for unit, size in zip(units, strained.sizes.values(), strict=True) if unit]
+            place = (getattr(member, end), *units) if letter == "M" else name
+            if terms and [unit for unit, _ in terms] != [ONE] and place not in seen:
+                seen.add(place)
+                book.calc(symbol, sum_of(signed(*term) for term in terms))
+    draw_state(book, strained.forces, Message("influence.state_all"), kinds)
+
+
+def deflection(
+    book: Notebook, path: Path, name: Sym, strained: Sequence[Strained], moving: Mapping[str, Forces]
+) -> list[Polynomial]:
+    """At the nodes by virtual work with the unit load of `moving`, and between them from the end moments."""
+    nodes = dict.fromkeys(path.stations, ZERO)
+    if moving:
+        book.say("influence.node_deflections")
+    for node, unit in moving.items():
+        terms = [t for one in strained for t in one.flexibility.work(unit, one.forces, not one.rigid)]
+        symbol = Sym(name.base, name.sub, argument=Num(path.stations[node]))
+        nodes[node] = book.calc(symbol, sum_of(terms), note=Message("statement.at_node", node=node))
+    if still := [node for node in nodes if node not in moving]:
+        book.say("influence.held_nodes", nodes=still)
+    bends = {
+        leg: [_bend(leg, one) for one in strained if _moments(leg, one) != (ZERO, ZERO)] for leg in path.legs
+    }
+    if any(bends.values()):
+        _state_formula(book, path, name)
+    else:
+        book.say("influence.chords")
+    curves = []
+    for leg in path.legs:
+        curve = straight(leg.start, nodes[leg.first], leg.end, nodes[leg.second])
+        curves.append(sum((bent for _, bent in bends[leg]), curve))
+        working = sum_of(
+            [*chord(leg, nodes[leg.first], nodes[leg.second]), *(term for term, _ in bends[leg])]
+        )
+        symbol = Sym(name.base, name.sub, book.value(working), argument=X)
+        book.add(Calc((symbol, working, written(curves[-1])), limits(leg.start, leg.end)))
+    return curves
+
+
+def _moments(leg: Leg, strained: Strained) -> tuple[Exact, Exact]:
+    """At the leg's first and second node, positive where they make it sag."""
+    if (
+        leg.carrier is None
+        or not strained.flexibility.problem.members[leg.carrier.name].EI
+        or not leg.heading.x
+    ):
+        return ZERO, ZERO
+    diagram = strained.forces.diagrams[leg.carrier.name]
+    sagging = 1 if strained.forces.problem.sample(DOWN.dot(leg.carrier.normal)) > 0 else -1
+    first, last = diagram.start.M * sagging, diagram.end.M * sagging
+    return (first, last) if leg.forwards else (last, first)
+
+
+def _bend(leg: Leg, strained: Strained) -> tuple[Formula, Polynomial]:
+    assert leg.carrier is not None
+    flexibility, length = strained.flexibility, leg.length
+    stiffness = flexibility.problem.members[leg.carrier.name].EI
+    assert stiffness is not None
+    (first, last), (behind, ahead) = _moments(leg, strained), distances(leg)
+    reaches = ((first, length + leg.end - ANY_X), (last, length - leg.start + ANY_X))
+    inner = sum_of(multiple(moment, Group(Num(reach))) for moment, reach in reaches if moment)
+    relative = stiffness / flexibility.base
+    cosine = leg.heading.x if flexibility.problem.sample(leg.heading.x) > 0 else -leg.heading.x
+    bottom: Formula = Num(6 * ONE) * length if relative == ONE else Num(6 * ONE) * relative * length
+    term = multiple(cosine, ratio(behind * ahead, bottom)) * (
+        Group(inner) if (first and last) or first + last != ONE else inner
+    )
+    a, b = Polynomial.of(-leg.start, 1), Polynomial.of(leg.end, -1)
+    whole = Polynomial.of(length)
+    curve = a * b * ((whole + b) * first + (whole + a) * last) * (cosine / (6 * relative * length))
+    return term, curve
+
+
+def _state_formula(book: Notebook, path: Path, name: Sym) -> None:
+    if not memory_of(book).first_time("bending formula"):
+        book.say("influence.between_again")
+        return
+    a, b, length = Sym("a"), Sym("b"), Sym("L")
+    first, last = Sym("M", "a"), Sym("M", "b")
+    ends = Sym(name.base, "a"), Sym(name.base, "b")
+    book.say("influence.between", a=a, b=b, length=length, moments=[first, last], deflections=list(ends))
+    bent = ratio(a * b, 6 * Sym("EI") * length) * Group(first * Group(length + b) + last * Group(length + a))
+    rule = ends[0] * ratio(b, length) + ends[1] * ratio(a, length) + bent
+    book.add(Calc((General(Sym(name.base, argument=X)), General(rule))))
+    if any(leg.carrier and all(leg.heading) for leg in path.legs):
+        book.say("influence.sloping")

@@ -1,0 +1,151 @@
+"""The effect whose line is drawn: its name, its units, and how its equations are written."""
+
+from math import lcm
+from typing import NamedTuple
+
+from tutor.exact import ONE, ZERO, Exact, exact
+from tutor.exact.number import from_terms
+from tutor.exact.polynomial import Polynomial
+from tutor.exact.terms import lowest_powers
+from tutor.mechanics.influence import Path, shares
+from tutor.methods.names import component, end_name, pair, reaction_names
+from tutor.problem.model import FindInfluence, Problem
+from tutor.solution.evaluate import COORDINATE
+from tutor.solution.evaluate import X as ANY_X
+from tutor.solution.formula import (
+    FORCE,
+    LENGTH,
+    MOMENT,
+    NUMBER,
+    Coordinate,
+    Formula,
+    Neg,
+    Num,
+    Quantity,
+    Relation,
+    Sym,
+    Unit,
+    looks_negative,
+    polynomial,
+)
+
+X = Coordinate()
+LETTERS = {"axial": "N", "shear": "V", "moment": "M"}
+
+_LARGEST_WHOLE = 10**6
+
+
+class Effect(NamedTuple):
+    """`section` names a section that is not at a node."""
+
+    find: FindInfluence
+    path: Path
+    name: Sym
+    section: str | None = None
+
+    @property
+    def turning(self) -> bool:
+        return self.find.kind == "moment" or (self.find.kind == "reaction" and self.find.direction is None)
+
+    @property
+    def ordinate_unit(self) -> Unit:
+        return LENGTH if self.turning else NUMBER
+
+    @property
+    def unit(self) -> Unit:
+        return MOMENT if self.turning else FORCE
+
+    def symbol(self, value: Exact | None = None, sup: str = "", at: Formula | None = None) -> Sym:
+        return Sym(self.name.base, self.name.sub, value, sup=sup or self.name.sup, argument=at)
+
+
+def effect_of(problem: Problem, find: FindInfluence) -> Effect:
+    path = Path(problem, find)
+    if find.member is None or find.at is None:
+        return Effect(find, path, _reaction_name(problem, find))
+    member, letter = problem.members[find.member], LETTERS[find.kind]
+    if member.bar:
+        return Effect(find, path, Sym(letter, pair(member.start, member.end)))
+    if find.at not in (ZERO, member.length):
+        sections = list(dict.fromkeys(_inner_sections(problem)))
+        name = f"s{sections.index((find.member, find.at)) + 1}" if len(sections) > 1 else "s"
+        return Effect(find, path, Sym(letter, name), name)
+    node = member.end if find.at else member.start
+    held = problem.restraints_at[node]
+    two_values = any(one.direction is None for one in held) if letter == "M" else bool(held)
+    if problem.kind == "beam" and not two_values:
+        return Effect(find, path, Sym(letter, node))
+    return Effect(find, path, end_name(letter, member, node))
+
+
+def _inner_sections(problem: Problem) -> list[tuple[str, Exact]]:
+    return [
+        (find.member, find.at)
+        for find in problem.find
+        if isinstance(find, FindInfluence) and find.member and find.at
+        if find.at != problem.members[find.member].length and not problem.members[find.member].bar
+    ]
+
+
+def _reaction_name(problem: Problem, find: FindInfluence) -> Sym:
+    parts, node = shares(problem, find), str(find.node)
+    if list(parts.values()) == [ONE]:
+        return reaction_names(problem)[next(iter(parts))].name
+    if find.direction is None or all(find.direction):
+        return Sym("R" if find.direction else "M", node)
+    return component(node, "x" if find.direction.x else "y")
+
+
+def limits(start: Exact, end: Exact) -> Formula:
+    if start == end:
+        return Relation([X, Quantity(start, LENGTH)], "=")
+    return Relation([start, X, Quantity(end, LENGTH)], "≤")
+
+
+def curve_of(value: Exact) -> Polynomial:
+    """A value that is linear in the running coordinate."""
+    constant = value.substitute({COORDINATE: ZERO})
+    return Polynomial([constant, value.substitute({COORDINATE: ONE}) - constant])
+
+
+def written(curve: Polynomial, x: Formula = X) -> Formula:
+    """Over a common denominator where that leaves whole numbers, so that no digit is lost."""
+    if curve.degree < 1:
+        return Num(curve(ZERO))
+    if any(value.symbols for value in curve.coefficients):
+        if curve.degree == 1 and x is X:
+            return Num(curve(ANY_X))
+        bottom = _symbolic_denominator(curve)
+    else:
+        ratios = [value.rational for value in curve.coefficients]
+        bottom = exact(lcm(*(ratio.denominator for ratio in ratios if ratio is not None)))
+        if (
+            None in ratios
+            or max(abs(value) for value in (bottom, *(curve * bottom).coefficients)) > _LARGEST_WHOLE
+        ):
+            bottom = ONE
+    if bottom == ONE:
+        return polynomial(curve.coefficients, x)
+    top = curve * bottom
+    if all(looks_negative(value) for value in top.coefficients if value):
+        return Neg(polynomial((-top).coefficients, x) / bottom)
+    return polynomial(top.coefficients, x) / bottom
+
+
+def _symbolic_denominator(curve: Polynomial) -> Exact:
+    bottom = ONE
+    for coefficient in curve.coefficients:
+        value = coefficient * bottom
+        if value.rounded:
+            return ONE
+        bottom *= _denominator(value)
+    return bottom
+
+
+def _denominator(value: Exact) -> Exact:
+    if not value:
+        return ONE
+    bottom = exact(lcm(*(part.denominator for part in value.terms.values())))
+    for name, power in lowest_powers(value.terms):
+        bottom *= Exact.symbol(name) ** max(-power, 0)
+    return bottom * from_terms(value.bottom) if value.bottom else bottom

@@ -1,0 +1,210 @@
+"""The drawings: the unit load, the released structure with its displaced shape, and the line itself."""
+
+from collections.abc import Collection, Iterable, Mapping, Sequence
+from dataclasses import replace
+from itertools import pairwise
+from typing import Literal
+
+from tutor.exact import ONE, ZERO, Exact
+from tutor.language.message import Message
+from tutor.mechanics.influence import InfluenceLine, Leg, Path, shares
+from tutor.mechanics.released import Shape
+from tutor.mechanics.statics import MemberForce, Unknown
+from tutor.methods import sketch
+from tutor.methods.diagrams import curve_points
+from tutor.methods.influence.effect import Effect
+from tutor.methods.influence.effect import X as COORDINATE
+from tutor.problem.model import Member, Problem, Restraint, Support
+from tutor.solution.drawing import (
+    Arrow,
+    Dimensions,
+    Displaced,
+    Joint,
+    Label,
+    Line,
+    Mark,
+    Ordinate,
+    Plot,
+    Point,
+    Role,
+    Turn,
+)
+from tutor.solution.formula import Formula, Num, Quantity, Sym
+from tutor.solution.record import Panel
+
+# The two halves of a pair of actions stand this share of the structure's width from their section.
+_APART = 0.035
+
+
+def load_place(start: Exact, end: Exact) -> Exact:
+    """Where the load is drawn in a range: off the middle, so that it reads as anywhere."""
+    return start + (end - start) * 5 / 12
+
+
+def unit_load(problem: Problem, first: Leg, place: Exact, dimension: bool = True) -> list[Mark]:
+    """The load on the straight run that begins with this leg, and its distance along a level one."""
+    at, origin = sketch.place(problem, first.point(problem, place)), sketch.place(problem, first.first)
+    marks: list[Mark] = [Arrow(at, (0.0, -1.0), Num(ONE), "unit")]
+    if dimension and not first.heading.y:
+        label: Formula = COORDINATE - first.start if first.start else COORDINATE
+        marks.append(Dimensions("x", (min(origin[0], at[0]), max(origin[0], at[0])), (label,)))
+    return marks
+
+
+def per_unit_marks(marks: Iterable[Mark]) -> list[Mark]:
+    """The marks of a free body whose only load is the unit load: its forces are plain numbers."""
+    return [
+        mark._replace(label=Num(mark.label.value), role="unit" if mark.role == "load" else mark.role)
+        if isinstance(mark, Arrow | Turn) and isinstance(mark.label, Quantity)
+        else mark
+        for mark in marks
+    ]
+
+
+def without(problem: Problem, released: Collection[Unknown]) -> Problem:
+    """For drawing: the structure with these restraints gone, and hinges for these end moments."""
+    members = {
+        name: replace(
+            member,
+            start_released=member.start_released or MemberForce(name, "start") in released,
+            end_released=member.end_released or MemberForce(name, "end") in released,
+        )
+        for name, member in problem.members.items()
+    }
+    supports = [left for support in problem.supports for left in _rest_of(support, released)]
+    return replace(problem, members=members, supports=tuple(supports))
+
+
+def _rest_of(support: Support, released: Collection[Unknown]) -> list[Support]:
+    left = tuple(one for one in support.restraints if one not in released)
+    if left == support.restraints or not left:
+        return [support] if left else []
+    forces = sum(one.direction is not None for one in left)
+    clamped = any(one.direction is None and one.stiffness is None for one in left)
+    kind: Literal["pin", "roller", "guided", "spring"]
+    kind = (
+        "pin" if forces > 1 else "guided" if clamped else "spring" if support.kind == "spring" else "roller"
+    )
+    return [Support(support.node, kind, left)]
+
+
+def pair_of_actions(
+    problem: Problem, member: Member, at: Exact, kind: str, label: Label, role: Role = "unknown"
+) -> list[Mark]:
+    """A positive internal force, on the two faces of its section."""
+    places = [complex(*sketch.place(problem, node)) for node in problem.nodes]
+    width = max(abs(place - places[0]) for place in places)
+    axis, centre = complex(*sketch.place(problem, member.axis)), complex(*sketch.along(problem, member, at))
+    marks: list[Mark] = []
+    for way in (1, -1):  # the face of the part that holds the member's start, then the other
+        node = member.start if way > 0 and not at else member.end if way < 0 and at == member.length else None
+        if node and len(problem.members_at[node]) == 1:
+            continue
+        offset = (0.3 * problem.sample(member.length) if member.bar else _APART * width) * axis * way
+        face, direction = centre - offset, axis * way * (1 if kind == "axial" else -1j)
+        place, name = (face.real, face.imag), None if marks else label
+        if kind == "moment":
+            marks.append(Turn(place, way > 0, name, role))
+        else:
+            marks.append(Arrow(place, (direction.real, direction.imag), name, role, pulls=True))
+    return marks
+
+
+def redundant_marks(problem: Problem, unknown: Unknown, label: Label) -> list[Mark]:
+    if isinstance(unknown, Restraint):
+        return [sketch.assumed(problem, unknown.node, unknown.direction, label)]
+    member = problem.members[unknown.member]
+    if unknown.kind == "axial":
+        return pair_of_actions(problem, member, member.length / 2, "axial", label)
+    return pair_of_actions(problem, member, member.length if unknown.kind == "end" else ZERO, "moment", label)
+
+
+def primary_marks(problem: Problem, names: Mapping[Unknown, Sym]) -> list[Mark]:
+    primary = without(problem, names)
+    cut = [one.member for one in names if isinstance(one, MemberForce) and one.kind == "axial"]
+    marks = [
+        mark._replace(kind="ghost") if isinstance(mark, Line) and _is_one_of(problem, mark, cut) else mark
+        for mark in sketch.outline(primary)
+    ]
+    actions = [mark for one, name in names.items() for mark in redundant_marks(problem, one, name)]
+    return [*marks, *sketch.bearings(primary), *actions]
+
+
+def _is_one_of(problem: Problem, line: Line, names: Iterable[str]) -> bool:
+    members = (problem.members[name] for name in names)
+    return any(line[:2] == (sketch.place(problem, m.start), sketch.place(problem, m.end)) for m in members)
+
+
+def released_panel(effect: Effect, shape: Shape) -> Panel:
+    """The structure without the restraint, and how a unit displacement there moves it."""
+    problem, find = effect.path.problem, effect.find
+    gone = [one for one, share in shares(problem, find).items() if share == ONE]
+    released = without(problem, gone)
+    marks: list[Mark] = [
+        mark._replace(kind="ghost") if isinstance(mark, Line) else mark for mark in sketch.outline(released)
+    ]
+    marks += sketch.bearings(released)
+    for curve in shape:
+        marks.append(Displaced(tuple(place for place, _ in curve), tuple(moved for _, moved in curve)))
+    if find.member is None or find.at is None:
+        marks.append(sketch.assumed(problem, str(find.node), find.direction, effect.name))
+        return Panel(marks, Message("influence.released"))
+    member = problem.members[find.member]
+    at = member.length / 2 if member.bar else find.at
+    if not member.bar:
+        marks.append(Joint(sketch.along(problem, member, at), effect.section, find.kind == "moment"))
+        halves = [curve for curve in shape if _ends_at(curve, sketch.along(problem, member, at))]
+        if find.kind == "shear" and len(halves) > 1:
+            marks += _slide(halves, sketch.along(problem, member, at))
+    return Panel(
+        [*marks, *pair_of_actions(problem, member, at, find.kind, effect.name)], Message("influence.released")
+    )
+
+
+def _ends_at(curve: Sequence[tuple[Point, Point]], place: Point) -> list[Point]:
+    return [moved for at, moved in (curve[0], curve[-1]) if abs(complex(*at) - complex(*place)) < 1e-9]
+
+
+def _slide(halves: Shape, place: Point) -> list[Mark]:
+    movements = sorted({moved for curve in halves for moved in _ends_at(curve, place)})
+    return [Displaced((place, place), (movements[0], movements[-1]), "gap", Num(ONE))]
+
+
+class Base:
+    """The level line on which an influence line is drawn: under the structure, or else the path unrolled."""
+
+    def __init__(self, path: Path) -> None:
+        self.path, problem = path, path.problem
+        self._along = [problem.sample(x) for x in path.stations.values()]
+        across = [sketch.place(problem, node)[0] for node in path.stations]
+        steps = [second - first for first, second in pairwise(across)]
+        self.aligned = min(steps) > 0 or max(steps) < 0
+        self._across = across if self.aligned else self._along
+        self.left, self.right = min(self._across), max(self._across)
+
+    def place(self, x: Exact | float) -> Point:
+        along = x if isinstance(x, float) else self.path.problem.sample(x)
+        index = max(0, sum(station < along for station in self._along[:-1]) - 1)
+        (start, end), (first, last) = self._along[index : index + 2], self._across[index : index + 2]
+        return first + (last - first) * (along - start) / (end - start), 0.0
+
+    def joints(self) -> list[Mark]:
+        return [Joint(self.place(x), node) for node, x in self.path.stations.items()]
+
+    def plot(self, line: InfluenceLine, labelled: Iterable[tuple[Exact, int]]) -> Plot:
+        """`labelled` are places with their sides; side 0 is for a place where the line does not jump."""
+        problem, sample = line.problem, line.problem.sample
+        points: list[Point] = [(0.0, sample(line.at(ZERO, -1)))]
+        for start, end, curve in line.pieces:
+            inside = [x for x in self.path.stations.values() if sample(start) < sample(x) < sample(end)]
+            for low, high in pairwise([start, *inside, end]):
+                points += curve_points(problem, curve, low, high)
+        points.append((sample(self.path.length), sample(line.at(self.path.length, 1))))
+        way = 1 if self._across[0] < self._across[-1] else -1
+        drawn = tuple((self.place(x)[0] - self.left, y) for x, y in points[::way])
+        ordinates = tuple(
+            Ordinate(self.place(x)[0] - self.left, sample(value), Quantity(value), side * way)
+            for x, side in labelled
+            if (value := line.at(x, side or 1))
+        )
+        return Plot((self.left, 0.0), (self.right, 0.0), "influence", drawn, ordinates)

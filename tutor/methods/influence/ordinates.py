@@ -1,0 +1,96 @@
+"""The extremes of a line, its table of ordinates and its plot."""
+
+from collections.abc import Iterable, Sequence
+
+from tutor.exact import ZERO, Exact
+from tutor.exact.polynomial import Polynomial
+from tutor.language.message import Message
+from tutor.mechanics.crossings import NoClosedFormError, crossings
+from tutor.mechanics.diagram import in_order
+from tutor.mechanics.influence import InfluenceLine
+from tutor.methods.influence.effect import Effect, written
+from tutor.methods.notebook import Notebook
+from tutor.solution.formula import LENGTH, Formula, Num, Quantity, Sym
+from tutor.solution.record import Calc, Cell, Equation, Table
+
+Place = tuple[Exact, int]  # x, and the side of a jump there; 0 where there is none
+
+_MOST_COLUMNS = 7
+
+
+def sided(line: InfluenceLine, places: Iterable[Exact]) -> list[Place]:
+    return [(x, side) for x in places for side in ((-1, 1) if len(line.ordinates(x)) > 1 else (0,))]
+
+
+def write_root(
+    book: Notebook, curve: Polynomial, root: Exact, name: Sym, lead: Formula | None = None
+) -> None:
+    book.values[name] = root
+    gives = Calc((name, Quantity(root, LENGTH)))
+    book.add(Equation(written(curve, name), Num(ZERO), lead, gives=gives))
+
+
+def write_ordinate(
+    book: Notebook, effect: Effect, line: InfluenceLine, x: Exact, side: int = 1, name: Sym | None = None
+) -> Exact:
+    curve, name = line.piece_at(x, side).curve, name or effect.symbol(at=Num(x))
+    if curve(x) != line.at(x, side):
+        return book.calc(name, Num(line.at(x, side)), unit=effect.ordinate_unit)
+    return book.calc(name, written(curve, Num(x)), unit=effect.ordinate_unit)
+
+
+def find_extremes(book: Notebook, effect: Effect, line: InfluenceLine) -> list[Exact]:
+    found: list[Exact] = []
+    for start, end, curve in line.pieces:
+        try:
+            roots = crossings(line.problem, curve.derivative(), start, end)
+        except NoClosedFormError:
+            book.say("influence.no_closed_peak", start=Num(start), end=Num(end))
+            continue
+        for root in roots:
+            if not found:
+                book.say("influence.peaks")
+            found.append(root)
+            write_root(book, curve.derivative(), root, Sym("x", str(len(found))))
+            write_ordinate(book, effect, line, root)
+    return found
+
+
+def key_places(effect: Effect, line: InfluenceLine, extremes: Sequence[Exact]) -> list[Exact]:
+    path = effect.path
+    section = [] if path.section is None else [path.section]
+    return in_order(line.problem, [*extremes, *effect.find.positions, *section, *path.stations.values()])
+
+
+def tabulate(book: Notebook, effect: Effect, line: InfluenceLine, places: Sequence[Exact]) -> None:
+    """A curved member also gets its quarter points, from which to draw it."""
+    path, sample = effect.path, line.problem.sample
+    quarters = [
+        leg.start + leg.length * quarter / 4
+        for leg in path.legs
+        if line.piece_at(leg.start, 1).curve.degree > 1
+        for quarter in (1, 2, 3)
+    ]
+    for x in effect.find.positions:
+        for _, side in sided(line, [x]):
+            write_ordinate(book, effect, line, x, side or 1)
+    names = {sample(x): node for node, x in path.stations.items()}
+    if effect.section and path.section is not None:
+        names[sample(path.section)] = effect.section
+    columns = sided(line, in_order(line.problem, [*quarters, *places]))
+    book.say("influence.table_jump" if any(side for _, side in columns) else "influence.table")
+    tables = -(-len(columns) // (_MOST_COLUMNS if not path.length.symbols else 5))
+    width = -(-len(columns) // tables)
+    for first in range(0, len(columns), width):
+        shown = columns[first : first + width]
+        header: list[Cell] = [Message("influence.load_position")]
+        header += [_heading(names.get(sample(x)), side) for x, side in shown]
+        along: list[Cell] = [Sym("x"), *(Quantity(x) for x, _ in shown)]
+        values: list[Cell] = [effect.name, *(Quantity(line.at(x, side or 1)) for x, side in shown)]
+        book.add(Table(header, [along, values]))
+
+
+def _heading(name: str | None, side: int) -> Cell:
+    if not side:
+        return name
+    return Message("influence.just_before" if side < 0 else "influence.just_after", place=name)

@@ -1,0 +1,145 @@
+"""The reactions of a determinate structure with the unit load at x, range by range."""
+
+from collections.abc import Iterator, Sequence
+from copy import copy
+from dataclasses import replace
+from itertools import groupby
+
+from tutor.exact import ONE, Exact
+from tutor.language.message import Message
+from tutor.mechanics.influence import Leg, Path
+from tutor.mechanics.parts import rigid_parts
+from tutor.methods import sketch
+from tutor.methods.free_bodies import FreeBodies
+from tutor.methods.influence.effect import limits
+from tutor.methods.influence.figures import load_place, per_unit_marks, unit_load
+from tutor.methods.influence.memory import Range, memory_of
+from tutor.methods.names import reaction_names
+from tutor.methods.notebook import Notebook
+from tutor.problem.model import DOWN, NodeForce, PointForce, Problem
+from tutor.solution.drawing import Arrow, Dimensions, Joint, Mark
+from tutor.solution.evaluate import COORDINATE, X
+from tutor.solution.formula import Quantity, Relation
+from tutor.solution.record import Block, Calc, Equation, Figure, Panel, Solved, Step, Text
+
+# No file can name a node so. It carries the load of a deck that is no member.
+_DECK = "@"
+
+
+def unit_reactions(book: Notebook, path: Path) -> list[Range]:
+    """Written once for each path. A truss must be one whose three reactions the whole gives."""
+    memory, problem = memory_of(book), path.problem
+    if path.find.path not in memory.ranges:
+        runs = straight_runs(path)
+        with book.step("influence.reactions"):
+            book.say("influence.load_at_x")
+            if problem.kind != "truss" and len(rigid_parts(problem)) > 1:
+                book.say("equilibrium.parted")
+            memory.ranges[path.find.path] = [_solve_range(book, path, legs, len(runs) > 1) for legs in runs]
+    return memory.ranges[path.find.path]
+
+
+def straight_runs(path: Path) -> list[tuple[Leg, ...]]:
+    parts = enumerate(rigid_parts(path.problem))
+    part_of = {member.name: index for index, part in parts for member in part.members}
+    runs = groupby(path.legs, key=lambda leg: (leg.carrier and part_of[leg.carrier.name], leg.heading))
+    return [tuple(legs) for _, legs in runs]
+
+
+def at_x(book: Notebook, problem: Problem, place: Exact) -> Notebook:
+    """The same page, for a problem in which x is one more symbol, with this place as its sample."""
+    inner = copy(book)
+    inner.problem = replace(
+        problem, samples={**problem.samples, COORDINATE: place.approximate(problem.samples)}
+    )
+    inner.moment_centres = set()
+    return inner
+
+
+def _loaded(problem: Problem, leg: Leg) -> Problem:
+    if leg.carrier is not None:
+        return replace(problem, loads=(PointForce(leg.carrier.name, leg.in_member(X), ONE, DOWN),))
+    nodes = {**problem.nodes, _DECK: leg.point(problem, X)}
+    return replace(problem, nodes=nodes, loads=(NodeForce(_DECK, ONE, DOWN),))
+
+
+def _solve_range(book: Notebook, path: Path, legs: tuple[Leg, ...], one_of_several: bool) -> Range:
+    problem = path.problem
+    leg = max(legs, key=lambda leg: problem.sample(leg.length))
+    inner = at_x(book, _loaded(problem, leg), load_place(leg.start, leg.end))
+    names = reaction_names(problem)
+    bodies = FreeBodies(inner, inner.problem, names)
+    with book.scratch() as content:
+        reactions = bodies.solve(whole_only=problem.kind == "truss")
+    idle = [item for item in content if isinstance(item, Step) and _finds_only_zeros(book, item)]
+    if one_of_several:
+        where = limits(legs[0].start, legs[-1].end)
+        book.say("influence.load_on", run=f"{legs[0].first}-{legs[-1].second}", limits=where)
+    zeros = [
+        Relation([line.chain[0], 0], "=")
+        for step in idle
+        for block in step.blocks()
+        for line in _results(block)
+    ]
+    if zeros:
+        book.say("influence.idle_parts", zeros=zeros)
+    book.extend(list(_tidied(book, [item for item in content if item not in idle], problem, legs[0], leg)))
+    return Range(legs, reactions, {name: book.values[force] for name, force in bodies.bar_forces.items()})
+
+
+def _results(block: Block) -> Sequence[Calc]:
+    if isinstance(block, Equation) and block.gives:
+        return [block.gives]
+    return block.answers if isinstance(block, Solved) else []
+
+
+def _finds_only_zeros(book: Notebook, step: Step) -> bool:
+    if any(isinstance(block, Equation) and block.number for block in step.blocks()):
+        return False
+    return not any(book.value(line.chain[0]) for block in step.blocks() for line in _results(block))
+
+
+def per_unit(book: Notebook, line: Calc) -> Calc:
+    """A force for each unit of load has no unit of force, and no one direction."""
+    value = book.value(line.chain[-1])
+    return replace(line, chain=(line.chain[0], Quantity(value)))
+
+
+def _tidied(
+    book: Notebook, content: Sequence[Block | Step], problem: Problem, first: Leg, loaded: Leg
+) -> Iterator[Block | Step]:
+    for item in content:
+        if isinstance(item, Step):
+            yield Step(item.title, list(_tidied(book, item.content, problem, first, loaded)))
+        elif isinstance(item, Figure):
+            panels = [Panel(_redrawn(panel.marks, problem, first, loaded)) for panel in item.panels]
+            yield replace(item, panels=panels)
+        elif isinstance(item, Equation) and item.gives:
+            yield replace(item, gives=per_unit(book, item.gives))
+        elif isinstance(item, Solved):
+            yield replace(item, answers=[per_unit(book, line) for line in item.answers])
+        elif not isinstance(item, Text) or _is_news(book, item.message):
+            yield item
+
+
+def _is_news(book: Notebook, message: Message) -> bool:
+    if message.key == "equilibrium.no_horizontal":
+        return memory_of(book).first_time(message.key)
+    return message.key != "equilibrium.parted"
+
+
+def _redrawn(marks: Sequence[Mark], problem: Problem, first: Leg, loaded: Leg) -> list[Mark]:
+    """The body's own dimensions, and under them the distance to the load."""
+    drawn: list[Mark] = []
+    nodes: list[str] = []
+    carries = False
+    for mark in per_unit_marks(marks):
+        if isinstance(mark, Arrow) and mark.role == "unit":
+            carries = True
+        elif not isinstance(mark, Dimensions):
+            drawn.append(mark)
+            if isinstance(mark, Joint) and isinstance(mark.name, str):
+                nodes.append(mark.name)
+    drawn += sketch.dimensions(replace(problem, nodes={node: problem.nodes[node] for node in nodes}), ())
+    place: Exact = load_place(loaded.start, loaded.end)
+    return drawn + (unit_load(problem, first, place) if carries else [])

@@ -1,0 +1,160 @@
+"""Answers an `influence` entry: the equations, the ordinates, the figure, and the worst moving loads."""
+
+from dataclasses import replace
+
+from tutor.exact import ZERO
+from tutor.exact.polynomial import Polynomial
+from tutor.language.message import Message
+from tutor.mechanics.influence import InfluenceLine, Piece
+from tutor.mechanics.released import Primary, released_shape
+from tutor.mechanics.statics import Statics
+from tutor.methods import sketch
+from tutor.methods.free_bodies import is_transverse
+from tutor.methods.geometry import state_geometry
+from tutor.methods.influence.beam_cut import free_side, from_cut, from_reactions, sides_of
+from tutor.methods.influence.effect import Effect, effect_of
+from tutor.methods.influence.elastic import Derived, from_displaced_shape
+from tutor.methods.influence.figures import Base, released_panel
+from tutor.methods.influence.memory import memory_of
+from tutor.methods.influence.nodal import from_nodes
+from tutor.methods.influence.ordinates import Place, find_extremes, key_places, sided, tabulate
+from tutor.methods.influence.primary import primary_of
+from tutor.methods.notebook import Notebook
+from tutor.methods.statement import question
+from tutor.problem.model import FindInfluence
+from tutor.solution.drawing import Joint, Mark
+from tutor.solution.formula import Num, Quantity, Relation, Sym
+from tutor.solution.record import Calc, Figure, Found, Panel
+
+
+def find_influence(book: Notebook, find: FindInfluence) -> Found:
+    # The structure's own loads, settlements and temperatures play no part.
+    problem = replace(book.problem, loads=())
+    effect, asked = effect_of(problem, find), question(problem, find)
+    with book.step("influence.title", effect=asked.arguments["effect"]):
+        _introduce(book, effect)
+        statics, derived = _derive(book, effect)
+        line = InfluenceLine(effect.path, derived.pieces)
+        with book.step("influence.ordinates"):
+            places = key_places(effect, line, find_extremes(book, effect, line))
+            tabulate(book, effect, line, places)
+        marked = sided(line, places)
+        with book.step("influence.plot"):
+            _draw(book, effect, line, marked, statics, derived)
+        _state_peaks(book, effect, line, marked, asked)
+    found = Found(ordinates=[(x, line.at(x, side or 1)) for x, side in marked])
+    if find.moving is None:
+        return found
+    from tutor.methods.influence.use import place_loads
+
+    with book.step("influence.use_title", effect=asked.arguments["effect"]):
+        largest, smallest = place_loads(book, effect, line, marked, asked.arguments["effect"])
+    return found._replace(largest=largest, smallest=smallest)
+
+
+def _introduce(book: Notebook, effect: Effect) -> None:
+    path, memory = effect.find.path, memory_of(book)
+    book.say(
+        "influence.called" if effect.section is None else "influence.called_at",
+        name=effect.name,
+        section=effect.section,
+    )
+    if memory.first_time("path", path):
+        level = effect.path.problem.kind == "beam"
+        run = f"{path[0]}-{path[-1]}" if level else "-".join(path)
+        book.say("influence.path", run=run, node=path[0], x=Sym("x"))
+        if not all(leg.carrier for leg in effect.path.legs):
+            book.say("influence.deck")
+    if book.problem.loads and memory.first_time("own loads"):
+        book.say("influence.own_loads")
+    state_geometry(book)
+
+
+def _derive(book: Notebook, effect: Effect) -> tuple[Statics, Derived]:
+    path, problem, find = effect.path, effect.path.problem, effect.find
+    statics = Statics(problem)
+    member = problem.members[find.member] if find.member else None
+    carried = all(leg.carrier for leg in path.legs)
+    if reason := _always_zero(effect):
+        book.say(reason, zero=Relation([effect.name, 0], "="))
+        return statics, Derived([Piece(ZERO, path.length, Polynomial())], [])
+    cuttable = free_side if statics.degree else sides_of
+    if member and not member.bar and carried and cuttable(problem, member):
+        return statics, Derived(from_cut(book, effect), [])
+    if statics.degree:
+        primary = primary_of(book, effect)
+        return primary.statics, from_displaced_shape(book, effect, primary)
+    whole = problem.kind == "truss" and len(problem.restraints) == 3
+    if (carried and (member is None or member.bar)) or (whole and member is None):
+        return statics, Derived(from_reactions(book, effect), [])
+    if whole:
+        from tutor.methods.influence.truss_cut import from_sections
+
+        if pieces := from_sections(book, effect):
+            return statics, Derived(pieces, [])
+    loaded = Primary(problem).under_unit_load
+    return statics, Derived(from_nodes(book, effect, {node: loaded(node) for node in find.path}), [])
+
+
+def _always_zero(effect: Effect) -> str | None:
+    problem, find = effect.path.problem, effect.find
+    if find.member is not None:
+        member = problem.members[find.member]
+        if member.bar and find.kind != "axial":
+            return "influence.zero_bar"
+        at_hinge = member.end_released if find.at == member.length else not find.at and member.start_released
+        if find.kind == "moment" and at_hinge:
+            return "influence.zero_hinge"
+    along = find.kind == "axial" or (find.direction is not None and not find.direction.y)
+    return "influence.zero_along" if along and is_transverse(problem) else None
+
+
+def _draw(
+    book: Notebook,
+    effect: Effect,
+    line: InfluenceLine,
+    marked: list[Place],
+    statics: Statics,
+    derived: Derived,
+) -> None:
+    if not any(line.at(x, side or 1) for x, side in marked) and not any(piece.curve for piece in line.pieces):
+        book.say("influence.flat", "answers")
+        return
+    find, base = effect.find, Base(effect.path)
+    kind = "couple" if find.kind == "reaction" and find.direction is None else find.kind
+    in_bar = find.member is not None and line.problem.members[find.member].bar
+    book.say("influence.principle", release=Message(f"influence.release_{'bar' if in_bar else kind}"))
+    if not base.aligned:
+        book.say("influence.unrolled")
+    if any(value.symbols for piece in line.pieces for value in piece.curve.coefficients):
+        book.say("influence.sample")
+    marks: list[Mark] = [base.plot(line, marked), *base.joints()]
+    if effect.section and effect.path.section is not None:
+        marks.append(Joint(base.place(effect.path.section), effect.section))
+    if base.aligned and not any(leg.heading.y for leg in effect.path.legs):
+        points = [
+            leg.point(line.problem, x) for leg in effect.path.legs for x, _, _ in effect.path.stretches(leg)
+        ]
+        deck = replace(line.problem, nodes={node: line.problem.nodes[node] for node in find.path})
+        marks += sketch.dimensions(deck, points)
+    title = Message("influence.line_of", name=effect.name)
+    if effect.turning and not effect.path.length.symbols:
+        title = Message("diagrams.in_units", name=title, unit=line.problem.units.length)
+    panels = [released_panel(effect, released_shape(statics, find, derived.strained)), Panel(marks, title)]
+    for group in [panels] if base.aligned else [panels[:1], panels[1:]]:
+        book.add(Figure(group, detail="answers"))
+
+
+def _state_peaks(
+    book: Notebook, effect: Effect, line: InfluenceLine, marked: list[Place], asked: Message
+) -> None:
+    values = [(line.at(x, side or 1), x) for x, side in marked]
+    if not any(value for value, _ in values):
+        book.answers.append(Calc((effect.symbol(ZERO), Quantity(ZERO)), asked, True))
+    for sign, key in ((1, "influence.highest"), (-1, "influence.lowest")):
+        value, x = max(values, key=lambda one: sign * line.problem.sample(one[0]))
+        if sign * line.problem.sample(value) > 0:
+            evident = all((value - other).sign() in (0, sign) for other, _ in values)
+            note = Message(key if evident else "influence.ordinate_at", line=asked)
+            chain = (effect.symbol(value, at=Num(x)), Quantity(value, effect.ordinate_unit))
+            book.answers.append(Calc(chain, note, True))

@@ -1,0 +1,85 @@
+"""Where a train of axles does most harm: a table of trial positions, and the worst of them worked out."""
+
+from collections.abc import Sequence
+
+from tutor.exact import Exact
+from tutor.exact.polynomial import Polynomial
+from tutor.language.message import Message
+from tutor.mechanics.influence import InfluenceLine
+from tutor.mechanics.trains import Trial
+from tutor.methods.influence.effect import Effect, written
+from tutor.methods.influence.effect import X as COORDINATE
+from tutor.methods.influence.ordinates import write_ordinate, write_root
+from tutor.methods.notebook import Notebook
+from tutor.solution.evaluate import X
+from tutor.solution.formula import (
+    LENGTH,
+    Formula,
+    General,
+    Quantity,
+    Summation,
+    Sym,
+    product,
+    signed,
+    sum_of,
+)
+from tutor.solution.record import Calc, Cell, Table
+
+_MOST_TRIALS = 8
+
+
+def _sum(trial: Trial) -> Formula:
+    return sum_of(product(axle.force, axle.ordinate) for axle in trial.axles)
+
+
+def tabulate_trials(
+    book: Notebook, effect: Effect, line: InfluenceLine, trials: Sequence[Trial], sign: int, peak: Exact
+) -> None:
+    """The worst position, against those with an axle over the peak and those that are stationary."""
+    sample = line.problem.sample
+    ranked = sorted(trials, key=lambda trial: -sign * sample(trial.value))
+    shown: dict[object, Trial] = {}
+    for trial in ranked:
+        over_peak = any(axle.x == peak for axle in trial.axles)
+        if sign * sample(trial.value) > 0 and (trial is ranked[0] or over_peak or trial.curve):
+            shown.setdefault(tuple((axle.force, axle.x) for axle in trial.axles), trial)
+    if len(shown) < 2:
+        return
+    rows: list[list[Cell]] = []
+    best = list(shown.values())[:_MOST_TRIALS]
+    for trial in sorted(best, key=lambda trial: (trial.turned, sample(trial.axles[0].x))):
+        rows.append([_position(line, trial, peak), _sum(trial), Quantity(trial.value)])
+    rule = General(Summation(Sym("P") * Sym("y")))
+    claims = [(row[1], row[2]) for row in rows if isinstance(row[1], Formula) and isinstance(row[2], Formula)]
+    book.add(Table([Message("influence.train_position"), rule, effect.name], rows, claims=claims))
+
+
+def _position(line: InfluenceLine, trial: Trial, peak: Exact) -> Message:
+    corners = [peak, *(x for piece in line.pieces for x in (piece.start, piece.end))]
+    axle = next((one for x in corners for one in trial.axles if one.x == x), trial.axles[0])
+    key = "influence.axle_at_turned" if trial.turned else "influence.axle_at"
+    return Message(key, axle=Sym("P", str(axle.number)), x=Quantity(axle.x, LENGTH))
+
+
+def work_out(book: Notebook, effect: Effect, line: InfluenceLine, trial: Trial, peak: Exact) -> Exact:
+    """The ordinates under the axles in the worst position, and their sum."""
+    book.say("influence.worst_position", position=_position(line, trial, peak))
+    if trial.curve is not None:
+        _stationary(book, effect, trial, trial.curve)
+    terms = [
+        product(axle.force, write_ordinate(book, effect, line, axle.x, axle.side, Sym("y", str(axle.number))))
+        for axle in trial.axles
+    ]
+    rule = sum_of(Sym("P", str(a.number), a.force) * Sym("y", str(a.number), a.ordinate) for a in trial.axles)
+    return book.calc(effect.symbol(sup="T"), rule, sum_of(terms), unit=effect.unit)
+
+
+def _stationary(book: Notebook, effect: Effect, trial: Trial, curve: Polynomial) -> None:
+    first = trial.axles[0]
+    book.say("influence.stationary", axle=Sym("P", str(first.number)), x=COORDINATE)
+    terms = []
+    for axle in trial.axles:
+        place = COORDINATE + (axle.x - first.x) if axle is not first else COORDINATE
+        terms.append(signed(axle.force, Sym("y", argument=place)))
+    book.add(Calc((effect.symbol(curve(X), "T"), General(sum_of(terms)), written(curve))))
+    write_root(book, curve.derivative(), first.x, Sym("x"))

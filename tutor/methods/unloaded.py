@@ -1,0 +1,34 @@
+"""A structure with no loads: every force and movement is zero, and only its influence lines need work."""
+
+from dataclasses import replace
+
+from tutor.exact import ZERO
+from tutor.mechanics.statics import Statics
+from tutor.methods.analysis import Analysis
+from tutor.methods.names import reaction_names
+from tutor.methods.notebook import Notebook
+from tutor.methods.statement import question
+from tutor.problem.model import Find, FindInfluence, FindMaxDeflection
+from tutor.solution.record import Found
+
+
+def at_rest(statics: Statics) -> tuple[str, Analysis]:
+    """The name of the method that its influence lines take, and its forces."""
+    analysis = Analysis(statics.solve(), reaction_names(statics.problem), {})
+    return "force" if statics.degree else "equilibrium", analysis
+
+
+def nothing(find: Find) -> Found:
+    return Found(ZERO, ZERO if isinstance(find, FindMaxDeflection) else None)
+
+
+def conclude(book: Notebook) -> None:
+    problem = book.problem
+    others = [question(problem, find) for find in problem.find if not isinstance(find, FindInfluence)]
+    with book.step("conclusion.answers", part="answers"):
+        if others:
+            book.say("influence.unloaded_finds", "answers", things=others)
+        elif not problem.find:
+            book.say("influence.unloaded", "answers")
+        for answer in book.answers:
+            book.add(replace(answer, detail="answers"))
