@@ -37,3 +37,4 @@ vertical: "القوى العمودية على المحور لكامل [the conju
 slope: "الميل عند {point} هو [the shear force] في [the conjugate beam]، ونحسبها من {part}."
 deflection: "[the deflection] عند {point} هو العزم في [the conjugate beam]، ونحسبه من {part}."
 by_parts: "نأخذ [section]اً في {piece} من [the conjugate beam] على بعد {x} من {point}. يعطي العزم الحقيقي عند {point} مستطيلاً من [the elastic loads]، ويعطي القص مثلثاً، وينتج عن [the load] منحنى مقعّر."
+by: "{thing}، بطريقة [the conjugate beam]"

@@ -16,3 +16,4 @@ hinge: "شرط استمرار: [the deflection] واحد على جانبي [the 
 curve: "المنحنى المرن"
 put_back: "بالتعويض بالثوابت نحصل على دالتي الميل و[the deflection]:"
 in_piece: "في {piece}"
+by: "{thing}، بالتكامل المزدوج"

@@ -14,3 +14,4 @@ known: "[the deflection] عند {point} معلوم، وهو انخفاض الم�
 at_hinge: "[the deflection] عند {point} هو انخفاض المماس المرسوم من {reference} مطروحاً منه الانحراف."
 deflection: "[the deflection] عند {point} هو انخفاض المماس عندها مطروحاً منه هذا الانحراف."
 by_parts: "نطبق النظريتين من {point} إلى [section] في {piece} على بعد {x}. يعطي العزم عند {point} مستطيلاً، ويعطي القص مثلثاً، وينتج عن [the load] منحنى مقعّر."
+by: "{thing}، بمساحة العزم"

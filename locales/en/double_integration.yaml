@@ -16,3 +16,4 @@ hinge: "Continuity: at the hinge {point} the two sides deflect together, though 
 curve: "The elastic curve"
 put_back: "With the constants put in, the slope and the deflection are:"
 in_piece: "in {piece}"
+by: "{thing}, by double integration"

@@ -14,3 +14,4 @@ known: "The deflection of {point} is known, and it is the drop of the tangent fr
 at_hinge: "The deflection of {point} is the drop of the tangent from {reference} less the deviation."
 deflection: "The deflection of {point} is the drop of the tangent there, less this deviation."
 by_parts: "We apply both theorems from {point} to a section of {piece} at a distance {x}. The moment and the shear at {point} and the load each give one shape: a rectangle, a triangle and a spandrel."
+by: "{thing}, by moment-area"

@@ -148,5 +148,5 @@ def _walked(forces: Forces, first: str, second: str) -> Diagram:
 
 def _letters(problem: Problem) -> Iterator[str]:
     taken = {*problem.nodes, *problem.samples, *problem.given}
-    yield from (letter for letter in "abcdefgmnpqrs" if letter not in taken)
+    yield from (letter for letter in "pqrsnbcdefg" if letter not in taken)
     yield from (name for number in count(1) if (name := f"p{number}") not in taken)

@@ -71,7 +71,7 @@ class ConjugateBeam(AreaCurve):
             self.unknowns.solve(sorted(self._conditions(), key=lambda one: len(list(one.left.walk()))))
             if not self.unknowns.values:
                 book.say("conjugate_beam.no_reactions")
-            if marks := figures.elastic_curve(self):
+            if self.asked and (marks := figures.elastic_curve(self)):
                 book.add(Figure([Panel(marks, Message("deflection.curve_title"))]))
 
     def _table(self) -> Table:

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from tutor.exact import ONE, Exact
 from tutor.exact.polynomial import Polynomial
 from tutor.methods.actions import negated
+from tutor.methods.cuts import over_one_bar
 from tutor.methods.deflection.beam import RIGHT, Piece, Point
 from tutor.methods.deflection.conditions import Unknowns
 from tutor.methods.deflection.ordinates import Part, intensity_lines, moment_parts
@@ -114,4 +115,4 @@ def _area(part: Part, ratio: Exact | None) -> Formula:
         *([] if ratio is None or ratio == ONE else [ratio]),
     ]
     reach = X ** (part.power + 1) if part.power else X
-    return signed(part.size, reach / product(*below) if below else reach)
+    return over_one_bar(signed(part.size, reach / product(*below) if below else reach))

@@ -92,7 +92,7 @@ class DoubleIntegration(Curve):
             book.say("double_integration.put_back")
             for segment in self.segments.values():
                 self._put_back(segment)
-            if marks := figures.elastic_curve(self):
+            if self.asked and (marks := figures.elastic_curve(self)):
                 book.add(Figure([Panel(marks, Message("deflection.curve_title"))]))
 
     def _integrate(self, piece: Piece, number: str) -> None:

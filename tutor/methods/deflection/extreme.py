@@ -10,9 +10,10 @@ from tutor.exact.polynomial import Polynomial
 from tutor.exact.roots import Crossing, crossings, divided, sign_changes, stretched
 from tutor.language.message import Message, MethodError
 from tutor.methods.actions import negated
-from tutor.methods.deflection.beam import Piece, Point
+from tutor.methods.deflection.beam import LEFT, RIGHT, Piece, Point
 from tutor.methods.deflection.curve import Curve
 from tutor.methods.deflection.working import Worked, Working
+from tutor.methods.notebook import Notebook
 from tutor.solution.formula import (
     LENGTH,
     Formula,
@@ -74,13 +75,17 @@ def largest(working: Working, run: Sequence[tuple[Curve, Piece]], name: str, bac
     shown = [one for one in candidates if one.size and one.crossing.root is not None]
     inside = [one for one in shown if one.point is None]
     numbers = {id(one): f"m{n}" if len(inside) > 1 else "m" for n, one in enumerate(inside, 1)}
-    found = [_write(working, one, numbers.get(id(one), "")) for one in shown]
+    found = []
+    for one in shown:
+        if one.point is None and len(run) > 1:
+            _bracket(working, one.curve, one.segment)
+        found.append(_write(working, one, numbers.get(id(one), "")))
     if len(shown) > 1:
         book.say("deflection.tie" if len(tied) > 1 else "deflection.compare")
         book.add(_table(working, shown, found))
-    if not _holds_always(run, best):
-        _state_assumption(working, run, best)
     worked = next(worked for one, worked in zip(shown, found, strict=True) if one is best)
+    if not _holds_always(run, best):
+        _state_assumption(working, best, worked.value, [one.value for one in found])
     return Largest(best.curve, worked, best.x, best)
 
 
@@ -112,28 +117,18 @@ def _candidates(run: Sequence[tuple[Curve, Piece]]) -> Iterator[Candidate]:
 
 def _write(working: Working, one: Candidate, number: str) -> Worked:
     book, curve, segment, point = working.book, one.curve, one.segment, one.point
-    functions, root = curve.functions(segment), one.crossing.root or ZERO
+    functions = curve.functions(segment)
     if point is not None:
         if point is segment.start and not point.hinge and not functions.slope(ZERO) and point.index:
-            working.put(curve.slope(point, 1).lines)
+            working.put(curve.slope(point, RIGHT).lines)
             book.say("deflection.level_at", point=point.name)
         worked = curve.deflection(point)
         working.put(worked.lines)
         return worked
     working.put(functions.lines)
-    place, factor = Sym("x", number, root), one.crossing.factor
     book.say("deflection.crossing", piece=segment.name, point=segment.start.name)
-    left = polynomial(functions.slope.coefficients, place)
-    if factor is None:
-        book.add(Equation(left, Num(ZERO), gives=Calc((place, Quantity(root, LENGTH)))))
-        book.say("deflection.numeric")
-    else:
-        if factor.degree < functions.slope.degree:
-            book.add(Equation(left, Num(ZERO)))
-            rest = divided(functions.slope, factor)[0]
-            left = product(*(_factor(part, place) for part in (rest, factor)))
-        links = _root(factor, root)
-        book.add(Equation(left, Num(ZERO), gives=Calc((place, *links, Quantity(root, LENGTH)))))
+    place = Sym("x", number)
+    root = book.values[place] = _write_root(book, functions.slope, one.crossing, place)
     name = curve.deflection_name("")
     worked = working.line(
         Sym(name.base, argument=place),
@@ -149,19 +144,33 @@ def _factor(curve: Polynomial, x: Formula) -> Formula:
     return Group(written) if sum(map(bool, curve.coefficients)) > 1 else written
 
 
-def _root(factor: Polynomial, root: Exact) -> list[Formula]:
-    """The arithmetic of a numeric root."""
-    if any(value.symbols for value in factor.coefficients):
-        return []
-    factor = factor if factor.coefficients[-1] > 0 else -factor
-    if factor.degree == 1:
-        constant, slope = factor.coefficients
-        return [] if slope == ONE else [ratio(-constant, slope)]
-    c, b, a = factor.coefficients
+def _write_root(book: Notebook, slope: Polynomial, crossing: Crossing, x: Sym) -> Exact:
+    root, factor = crossing.root or ZERO, crossing.factor
+    forms, links = [polynomial(slope.coefficients, x)], []
+    if factor is not None and factor.degree < slope.degree:
+        forms.append(product(*(_factor(part, x) for part in (divided(slope, factor)[0], factor))))
+    if factor is not None and not any(value.symbols for value in slope.coefficients):
+        if slope.degree == 1:
+            constant, rate = (slope if slope.coefficients[1] > 0 else -slope).coefficients
+            links = [] if rate == ONE else [ratio(-constant, rate)]
+        elif factor.degree == 2:
+            forms += [polynomial(factor.coefficients, x)] if factor != slope else []
+            links = [_quadratic_root(factor, root)]
+    root = book.value(links[0]) if links else root
+    for form in forms[:-1]:
+        book.add(Equation(form, Num(ZERO)))
+    book.add(Equation(forms[-1], Num(ZERO), gives=Calc((x, *links, Quantity(root, LENGTH)))))
+    if factor is None:
+        book.say("deflection.numeric")
+    return root
+
+
+def _quadratic_root(monic: Polynomial, root: Exact) -> Formula:
+    c, b, _ = monic.coefficients
     if not b:
-        return [Root(Num(-c) if a == ONE else ratio(-c, a))]
-    radical = Root(formula(b) ** 2 + negated(signed(4, a, c)))
-    return [(signed(-b) + radical if 2 * a * root + b > 0 else signed(-b) - radical) / (2 * formula(a))]
+        return Root(Num(-c))
+    radical = Root(formula(b) ** 2 + negated(signed(4, c)))
+    return (signed(-b) + radical if 2 * root + b > 0 else signed(-b) - radical) / 2
 
 
 def _table(working: Working, shown: Sequence[Candidate], found: Sequence[Worked]) -> Table:
@@ -210,12 +219,29 @@ def _by_symbols(curve: Polynomial) -> dict[sums.Powers, Polynomial]:
     return {powers: Polynomial.of(*row) for powers, row in rows.items()}
 
 
-def _state_assumption(working: Working, run: Sequence[tuple[Curve, Piece]], best: Candidate) -> None:
-    samples = working.problem.samples
-    values = [value for c, s in run for value in (*c.functions(s).deflection.coefficients, s.length)]
-    symbols = sorted({name for value in values for name in value.symbols})
-    taken = [Relation([Num(Exact.symbol(name)), samples[name]], "≈") for name in symbols]
+def _state_assumption(working: Working, best: Candidate, size: Exact, others: Sequence[Exact]) -> None:
+    def positive(value: Exact) -> Exact:
+        return value if working.problem.sample(value) > 0 else -value
+
+    root, length, needs = best.crossing.root or ZERO, best.segment.length, []
+    if best.point is None and not root.sign() == (length - root).sign() == 1:
+        needs.append(Relation([0, root, length], "<"))
+    for other in dict.fromkeys(map(positive, others)):
+        if (positive(size) - other).sign() is None:
+            needs.append(Relation([other, positive(size)], "≤"))
     if best.point is None:
-        working.book.say("deflection.assumed_in", piece=best.segment.name, values=taken)
+        working.book.say("deflection.assumed_in", piece=best.segment.name)
     else:
-        working.book.say("deflection.assumed_at", point=best.point.name, values=taken)
+        working.book.say("deflection.assumed_at", point=best.point.name)
+    if needs:
+        working.book.say("deflection.needs", conditions=needs)
+
+
+def _bracket(working: Working, curve: Curve, segment: Piece) -> None:
+    """The slopes at a segment's ends, where their signs show that the root lies between them."""
+    slope = curve.functions(segment).slope
+    ends = curve.slope(segment.start, RIGHT), curve.slope(segment.end, LEFT)
+    own = slope(ZERO), slope(segment.length)
+    if (ends[0].value, ends[1].value) == own and working.problem.sample(own[0] * own[1]) < 0:
+        working.put([*ends[0].lines, *ends[1].lines])
+        working.book.say("deflection.opposite", first=segment.start.name, second=segment.end.name)

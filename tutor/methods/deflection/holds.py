@@ -9,7 +9,7 @@ from tutor.language.message import Message
 from tutor.methods.actions import negated
 from tutor.methods.deflection.beam import LEFT, RIGHT, Beam, Point
 from tutor.methods.deflection.working import Worked, is_plain, sentence
-from tutor.problem.model import Misfit, Restraint, Temperature, Vector
+from tutor.problem.model import DOWN, Misfit, Restraint, Temperature, Vector
 from tutor.solution.formula import (
     LENGTH,
     Coordinate,
@@ -64,25 +64,29 @@ class Supports(Holds):
         restraints = sorted(self.problem.restraints_at[point.name], key=lambda one: one.stiffness is not None)
         return [(one, one.direction) for one in restraints if one.direction is not None]
 
-    def _moved(self, restraint: Restraint) -> list[Formula]:
-        """The node's movement along a restraint: that of the ground, less what a spring gives."""
-        ground, reaction = self.problem.movement(restraint), self.beam.forces.reactions[restraint]
-        terms = [signed(ground)] if ground else []
-        if restraint.stiffness is not None and reaction:
-            terms.append(-(Num(reaction) / restraint.stiffness))
-        return terms
+    def _ground(self, point: Point, way: Vector | None) -> list[Formula]:
+        moved = self.problem.movement(Restraint(point.name, way))
+        return [signed(moved)] if moved else []
+
+    def _give(self, restraint: Restraint) -> list[Formula]:
+        """The node's movement along a restraint, over that of the ground."""
+        reaction = self.beam.forces.reactions[restraint]
+        return (
+            [-(Num(reaction) / restraint.stiffness)] if restraint.stiffness is not None and reaction else []
+        )
 
     def _component(self, point: Point, axis: int) -> list[Formula] | None:
         """The movement to the right (0) or up (1), where the node's own supports settle it."""
-        lines = self._lines(point)
+        lines, ground = self._lines(point), self._ground(point, Vector(ONE * (1 - axis), ONE * axis))
         for restraint, way in lines:
             if not way[1 - axis]:
-                return _scaled(self._moved(restraint), way[axis])
+                return [*ground, *_scaled(self._give(restraint), way[axis])]
         for (first, one), (second, other) in combinations(lines, 2):
             if cross := one.cross(other) * (1 - 2 * axis):
                 return [
-                    *_scaled(self._moved(first), other[1 - axis] / cross),
-                    *_scaled(self._moved(second), -one[1 - axis] / cross),
+                    *ground,
+                    *_scaled(self._give(first), other[1 - axis] / cross),
+                    *_scaled(self._give(second), -one[1 - axis] / cross),
                 ]
         return None
 
@@ -121,19 +125,26 @@ class Supports(Holds):
         restraint, way = next(((one, way) for one, way in self._lines(point) if way.y), (None, None))
         if restraint is None or way is None:
             return
-        terms, lines = _scaled(self._moved(restraint), -1 / way.y), list[Block]()
-        tangent, along = way.x / way.y, self._along(point)
+        terms, lines = (
+            [*self._ground(point, DOWN), *_scaled(self._give(restraint), -1 / way.y)],
+            list[Block](),
+        )
+        tangent, along = way.x / way.y, [*self._along(point), *self._ground(point, Vector(-ONE, ZERO))]
         if self.sliding:
-            lines.append(sentence("deflection.slides", node=point.name, u=Sym("u"), origin=self.sliding))
+            lines.append(
+                sentence(
+                    "deflection.slides", node=point.name, u=Sym("u"), origin=self.sliding, tangent=tangent
+                )
+            )
             name = Sym(name.base, name.sub, sup="0")
         else:
-            lines.append(sentence("deflection.inclined", node=point.name))
+            lines.append(sentence("deflection.inclined", node=point.name, tangent=tangent))
         if shift := working.book.value(sum_of(along)):
             written = sum_of(along)
             shown = () if is_plain(written) else (written,)
             named = Sym("u", point.name, shift, sup="0" if self.sliding else "")
             lines.append(Calc((named, *shown, Quantity(shift, LENGTH)), Message("deflection.along_axis")))
-            terms.append(product(shift, Num(way.x) / way.y))
+            terms.append(product(shift, tangent))
         self.deflections[point] = Held(self._known(name, terms, lines), tangent if self.sliding else ZERO)
 
     def _slopes(self, point: Point) -> None:
@@ -146,7 +157,8 @@ class Supports(Holds):
         for side, index in ((LEFT, point.index - 1), (RIGHT, point.index)):
             pieces = self.beam.pieces
             if 0 <= index < len(pieces) and not pieces[index].diagram.member.released_at(point.name):
-                name, terms = self.beam.slope_name(point, side), _scaled(self._moved(restraint), -ONE)
+                name = self.beam.slope_name(point, side)
+                terms = _scaled([*self._ground(point, None), *self._give(restraint)], -ONE)
                 held = held or Held(self._known(name, terms, [sentence(key, node=point.name)], True))
                 self.slopes[point, side] = held
 

@@ -5,6 +5,7 @@ from typing import NamedTuple
 from tutor.exact import ONE, ZERO
 from tutor.language.message import Message
 from tutor.methods.actions import cosine_between, negated
+from tutor.methods.cuts import over_one_bar
 from tutor.methods.deflection.beam import Piece, Point
 from tutor.methods.deflection.working import Working, is_plain, sentence
 from tutor.problem.model import LineLoad, Temperature
@@ -46,7 +47,7 @@ def moment_parts(piece: Piece) -> list[Part]:
 
 def moment_at(piece: Piece, x: Formula) -> Formula:
     powers = [[], [x], [x**2 / 2], [x**3 / 6]]
-    return sum_of(signed(size, *powers[power]) for size, power in moment_parts(piece))
+    return sum_of(over_one_bar(signed(size, *powers[power])) for size, power in moment_parts(piece))
 
 
 def intensity_lines(working: Working, piece: Piece) -> list[Block]:

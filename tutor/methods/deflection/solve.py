@@ -1,6 +1,7 @@
 """Answers the `find` entries of one method together, so that they share its working."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from itertools import pairwise
 from typing import NamedTuple
 from weakref import WeakKeyDictionary
@@ -55,8 +56,15 @@ def find_deflection(book: Notebook, analysis: Analysis, find: Question, mover: M
             answered |= _on_beam(book, analysis, method, list(dict.fromkeys([*asked, find])))
         else:
             answered[find] = _member_by_member(book, analysis, find, mover)
-    book.answers.append(answered[find].line)
-    return answered[find].found
+    found, line = answered[find]
+    if len({_method(one) for one in book.problem.find if isinstance(one, Question)}) > 1:
+        line = replace(line, note=Message(f"{_topic(_method(find))}.by", thing=line.note))
+    book.answers.append(line)
+    return found
+
+
+def _topic(method: str) -> str:
+    return method.replace("-", "_")
 
 
 def _method(find: Question) -> str:
@@ -131,7 +139,7 @@ class _Method:
     def __init__(self, beam: Beam, holds: Holds, method: str, finds: Sequence[Question]) -> None:
         self.beam, self.holds, self.method, self.finds = beam, holds, method, finds
         self.working, self.book, self.problem = beam.working, beam.working.book, beam.problem
-        self.topic = method.replace("-", "_")
+        self.topic = _topic(method)
         self.curves: list[Curve] = []
 
     def write(self) -> dict[Question, _Answer]:
