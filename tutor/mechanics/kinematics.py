@@ -44,5 +44,6 @@ def degrees_of_freedom(problem: Problem, axial_strain: bool = True) -> list[Move
         for node in (member.start, member.end):
             x, y = problem.nodes[node].minus(problem.nodes[member.other_end(node)])
             columns[Movement(node, "x")][member.name], columns[Movement(node, "y")][member.name] = x, y
-    free = set(Elimination(columns, [*rigid, *(member.name for member in fixed_lengths)]).free)
+    conditions: list[Restraint | str] = [*rigid, *(member.name for member in fixed_lengths)]
+    free = set(Elimination(columns, conditions).free)
     return [one for one in every if one in free]

@@ -81,16 +81,21 @@ def _write(work: Working, rows: Sequence[_Row]) -> None:
     book = work.book
     names = list(dict.fromkeys(name for row in rows for name in row.effects))
     equations = []
-    for body, balance, _ in rows:
+    for body, balance, effects in rows:
         _introduce(work, body)
         if balance.turning and body.hinge is None and work.problem is book.problem:
             book.moment_centres.add(balance.name)
         if len(rows) == 1:
             work.solve_one(body.actions, balance)
             return
-        left = sum_of(work.terms(body.actions, balance))
-        book.add(Equation(left, Num(ZERO), balance.lead))
-        equations.append(simultaneous.reduce(book, left, Num(ZERO), names))
+        terms = work.terms(body.actions, balance)
+        if len(terms) == len(effects):  # nothing to collect
+            equations.append(
+                book.add(Equation(sum_of(terms), Num(ZERO), balance.lead, book.count("equation")))
+            )
+        else:
+            book.add(Equation(sum_of(terms), Num(ZERO), balance.lead))
+            equations.append(simultaneous.reduce(book, sum_of(terms), Num(ZERO), names))
     simultaneous.solve(book, equations, [work.sought[name] for name in names])
 
 
@@ -98,6 +103,9 @@ def _introduce(work: Working, body: _Body) -> None:
     book, problem = work.book, work.problem
     if body.hinge is None:
         book.say("truss.whole")
+        if not any(one.name in book.values for one in work.reactions.values()):
+            forces = action_marks(book, problem, body.actions)
+            book.draw([*sketch.outline(problem), *forces, *sketch.dimensions(problem)])
         return
     inside = set(body.nodes)
     part = piece(problem, (m for m in problem.members.values() if m.start in inside or m.end in inside))

@@ -22,8 +22,7 @@ def force_marks(forces: Forces) -> list[Mark]:
     marks: list[Mark] = []
     for diagram in forces.diagrams.values():
         ends = (sketch.place(problem, node) for node in (diagram.member.start, diagram.member.end))
-        idle = not any(segment.N for segment in diagram.segments)
-        marks.append(Line(next(ends), next(ends), "ghost" if idle else "bar", _label(diagram)))
+        marks.append(Line(next(ends), next(ends), "ghost" if _is_idle(diagram) else "bar", _label(diagram)))
     return marks + [mark for mark in free_body(forces) if not isinstance(mark, Line)]
 
 
@@ -36,6 +35,10 @@ def _label(diagram: Diagram) -> Label:
     return product(force * sign, Group(Sym("T" if sign > 0 else "C"))) if sign else Num(force)
 
 
+def _is_idle(diagram: Diagram) -> bool:
+    return not any(segment.N for segment in diagram.segments)
+
+
 def _is_constant(diagram: Diagram) -> bool:
     return all(one.N.degree <= 0 and one.N(one.start) == diagram.start.N for one in diagram.segments)
 
@@ -46,10 +49,11 @@ def draw_forces(book: Notebook, forces: Forces, statics: Statics | None = None) 
         panels = [Panel(force_marks(forces), titled(book, Message("truss.forces_figure"), forces, "axial"))]
         if shape := deflected(forces, statics or Statics(forces.problem)):
             panels.append(Panel(shape, Message("diagrams.deflected")))
-        book.say("truss.legend", "answers")
         if any(value.symbols for node in forces.problem.nodes.values() for value in node):
             book.say("diagrams.sample")
-        book.add(Figure(panels, detail="answers"))
+        dashed = any(map(_is_idle, forces.diagrams.values()))
+        legend = Message("truss.legend_with_zeros" if dashed else "truss.legend")
+        book.add(Figure(panels, caption=legend, detail="answers"))
         book.add(_table(book, forces))
 
 

@@ -20,10 +20,13 @@ def joint_marks(work: Working, node: str) -> list[Mark]:
     """Bars that are known to carry nothing are left out."""
     problem, book = work.problem, work.book
     marks: list[Mark] = [Joint((0.0, 0.0), node, True)]
-    for member in problem.members_at[node]:
-        if book.values.get(work.bars[member.name], True):
-            tip = sketch.place(problem, away(member, node))
+    bars = [member for member in problem.members_at[node] if book.values.get(work.bars[member.name], True)]
+    for member in bars:
+        tip = sketch.place(problem, away(member, node))
+        if len(bars) > 1:
             marks += [Line((0.0, 0.0), tip, "bar"), _pull(work, member, tip, tip)]
+        else:  # a lone stub would be drawn as long as a whole member
+            marks.append(_pull(work, member, (0.0, 0.0), tip))
     outer = action_marks(book, problem, work.outer[node])
     return marks + [mark._replace(at=(0.0, 0.0)) for mark in outer if isinstance(mark, Arrow)]
 

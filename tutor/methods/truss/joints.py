@@ -1,7 +1,7 @@
 """The method of joints."""
 
 from collections.abc import Mapping, Sequence
-from heapq import heapify, heappop, heappush
+from heapq import heappop, heappush
 
 from tutor.exact import ZERO
 from tutor.language.message import Message
@@ -81,29 +81,24 @@ def _state_manner(work: Working) -> None:
 
 
 def _walk(work: Working) -> None:
-    """Always the leftmost joint that its two equations can solve."""
+    """Always the leftmost joint that its two equations can solve; failing that, one that gives one force."""
     problem = work.problem
     nodes = problem.left_to_right
     order = {node: index for index, node in enumerate(nodes)}
-    waiting, sketches = list(range(len(nodes))), 0
-    while True:
-        heapify(waiting)
+    waiting, solved = [(False, index) for index in range(len(nodes))], 0
+    while any(name not in work.book.values for name in work.sought):
         while waiting:
-            node = nodes[heappop(waiting)]
-            if _is_ready(work, node):
-                sketches += 1
-                _solve_joint(work, node, sketches)
+            last_resort, index = heappop(waiting)
+            node = nodes[index]
+            if _is_ready(work, node) or (last_resort and _next_balance(work, work.on([node]))):
+                solved += 1
+                _solve_joint(work, node, solved)
                 for member in problem.members_at[node]:
-                    heappush(waiting, order[member.other_end(node)])
-        if all(name in work.book.values for name in work.sought):
-            return
-        if partly := next((node for node in nodes if _next_balance(work, work.on([node]))), None):
-            sketches += 1
-            _solve_joint(work, partly, sketches)
-            touched = [member.other_end(partly) for member in problem.members_at[partly]]
-        else:
-            touched = break_deadlock(work)
-        waiting = [order[node] for node in touched]
+                    heappush(waiting, (False, order[member.other_end(node)]))
+            elif not last_resort:
+                heappush(waiting, (True, index))
+        if any(name not in work.book.values for name in work.sought):
+            waiting = sorted((False, order[node]) for node in break_deadlock(work))
 
 
 def _is_ready(work: Working, node: str) -> bool:
@@ -133,6 +128,8 @@ def _solve_joint(work: Working, node: str, number: int) -> None:
             book.say("truss.no_more_sketches")
         detail: Detail = "full" if number > _MOST_SKETCHES else "normal"
         book.add(Figure([Panel(joint_marks(work, node))], "row", detail=detail))
+        if not _is_ready(work, node):
+            book.say("truss.all_but_one")
         while found := _next_balance(work, actions):
             balance, left_out = found
             if left_out is not None:

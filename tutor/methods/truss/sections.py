@@ -104,6 +104,8 @@ def write_section(work: Working, section: Section) -> None:
     names = [work.bars[member.name] for member in left_out]
     if balance.turning:
         book.say("truss.about", names=names, centre=balance.name)
+        if problem is book.problem:
+            book.moment_centres.add(balance.name)
         if balance.name not in problem.nodes:
             _locate(work, section)
     elif balance not in AXES:
@@ -124,6 +126,7 @@ def _locate(work: Working, section: Section) -> None:
     book.say("truss.locate", centre=section.balance.name, node=origin, first=first.name, second=second.name)
     distance: Formula = Num(across)
     if second.axis.x:
+        book.say("truss.closing", node=origin)
         slopes = [signed(_slope(problem, first))] if first.axis.y else []
         gap = [signed(up)] if up else []
         if second.axis.y:
@@ -138,4 +141,5 @@ def _locate(work: Working, section: Section) -> None:
 def _slope(problem: Problem, member: Member) -> Formula:
     run, rise = (side if problem.sample(side) > 0 else -side for side in _run(problem, member))
     rising = problem.sample(member.axis.x * member.axis.y) > 0
-    return ratio(rise, run) if rising else -ratio(rise, run)
+    size = Num(rise) if run == 1 else ratio(rise, run)
+    return size if rising else -size

@@ -9,7 +9,7 @@ from tutor.methods.names import pair, sum_is_zero
 from tutor.methods.notebook import Notebook
 from tutor.methods.simultaneous import Sought
 from tutor.problem.model import RIGHT, UP, Member, Problem, Restraint, Vector
-from tutor.solution.formula import FORCE, Formula, Num, Sym, sum_of
+from tutor.solution.formula import FORCE, Formula, Num, Sym, ratio, sum_of
 
 
 class Balance(NamedTuple):
@@ -43,6 +43,17 @@ def away(member: Member, node: str) -> Vector:
     return member.axis if node == member.start else member.axis.times(-1)
 
 
+def _symbolic_cosines(problem: Problem) -> dict[Exact, Formula]:
+    """A person writes h/√(a² + h²), where the value has its root on top."""
+    cosines = {}
+    for member in problem.members.values():
+        for share in member.axis:
+            if share.symbols:
+                size = share if problem.sample(share) > 0 else -share
+                cosines[size] = ratio(size * member.length, member.length)
+    return cosines
+
+
 class Working:
     """A bar's name is its tension at its start, so loads along it count with the joint at its end."""
 
@@ -53,6 +64,7 @@ class Working:
         self.sought |= {one.name: one for one in reactions.values()}
         self.sources: dict[str, str] = {}  # the joint that gave each bar's force
         self.used: dict[str, list[Vector]] = {node: [] for node in problem.nodes}  # directions resolved along
+        self._cosines = _symbolic_cosines(problem)
         self.outer: dict[str, list[Action]] = {}
         for node, place in problem.nodes.items():
             held = (one for one in problem.restraints_at[node] if one.direction is not None)
@@ -90,7 +102,13 @@ class Working:
         }
 
     def terms(self, actions: Sequence[Action], balance: Balance) -> list[Formula]:
-        return (moment_terms if balance.turning else force_terms)(self.book, actions, balance.about)
+        terms = (moment_terms if balance.turning else force_terms)(self.book, actions, balance.about)
+        if not self._cosines:
+            return terms
+        return [
+            term.mapped(lambda n: self._cosines.get(n.value) if isinstance(n, Num) else None)
+            for term in terms
+        ]
 
     def solve_one(self, actions: Sequence[Action], balance: Balance) -> Sym:
         """Writes a sum that holds one unknown."""
