@@ -7,9 +7,11 @@ from tutor.exact import Exact, exact
 from tutor.language.message import Message
 from tutor.methods.names import pair
 from tutor.methods.notebook import Notebook
-from tutor.problem.model import LineLoad, NodeForce, PointForce, Problem, Settlement, Vector
+from tutor.problem.model import LineLoad, Member, NodeForce, PointForce, Problem, Settlement, Vector
 from tutor.solution.formula import DEGREES, LENGTH, Formula, Quantity, Root, Sym, formula, ratio
 from tutor.solution.record import Calc, Cell, Table
+
+_MOST_NAMED = 6
 
 
 def sloping_directions(problem: Problem) -> list[tuple[Message, Vector]]:
@@ -56,15 +58,12 @@ def state_geometry(book: Notebook) -> None:
     if book.count("geometry") > 1:
         return
     rows: list[list[Cell]] = []
+    alike: dict[tuple[Exact, ...], list[Member]] = {}
     for member in problem.members.values():
         if all(member.axis):
-            run, rise = _sizes(problem, problem.nodes[member.end].minus(problem.nodes[member.start]))
-            name = Sym("L", pair(member.start, member.end), member.length)
-            length = Calc((name, _hypotenuse(run, rise), Quantity(member.length, LENGTH)))
-            shares = (
-                Calc((ratio(side, member.length), Quantity(side / member.length))) for side in (run, rise)
-            )
-            rows.append([member.name, length, *shares])
+            sides_of = _sizes(problem, problem.nodes[member.end].minus(problem.nodes[member.start]))
+            alike.setdefault(tuple(sides_of), []).append(member)
+    rows += [_member_row(members, run, rise) for (run, rise), members in alike.items()]
     header = Message("geometry.length" if rows else "geometry.direction")
     for what, direction in sloping_directions(problem):
         sides, cosines = _run_and_rise(problem, direction), _sizes(problem, direction)
@@ -78,6 +77,19 @@ def state_geometry(book: Notebook) -> None:
     if rows:
         book.say("geometry.slopes")
         book.add(Table([None, header, Message("geometry.cosine"), Message("geometry.sine")], rows))
+
+
+def _member_row(members: list[Member], run: Exact, rise: Exact) -> list[Cell]:
+    """Members that are alike share a row. A cosine in symbols reads best as it stands."""
+    first, names = members[0], [member.name for member in members[:_MOST_NAMED]]
+    name = Sym("L", pair(first.start, first.end) if len(members) == 1 else "", first.length)
+    length = Calc((name, _hypotenuse(run, rise), Quantity(first.length, LENGTH)))
+    shares: list[Cell] = []
+    for side in (run, rise):
+        share, value = ratio(side, first.length), side / first.length
+        shares.append(share if value.symbols else Calc((share, Quantity(value))))
+    key = "truss.alike_many" if len(members) > _MOST_NAMED else "truss.alike"
+    return [Message(key, members=names, n=len(members)), length, *shares]
 
 
 def _hypotenuse(run: Exact, rise: Exact) -> Formula:
