@@ -3,3 +3,5 @@ moments: "The moments about {node} of all the loads and reactions, a sum that no
 answers: "Answers"
 reactions: "Reactions:"
 bars: "Bar forces:"
+asked: "Also asked for:"
+largest_moments: "The largest bending moments:"

@@ -19,11 +19,11 @@
 <% endfor %>
 ))
 <% for inner in item.content %>
-<< block(inner, rtl) >>
+<< block(inner, rtl, not loop.last and loop.nextitem.kind == "working") >>
 <%- endfor %>
 <% endmacro %>
 
-<% macro block(item, rtl) %>
+<% macro block(item, rtl, worked_from=false) %>
 <% if item.kind == "section" %>
 << section(item, rtl) >>
 <% elif item.kind == "paragraph" %>
@@ -35,7 +35,7 @@
 <% elif item.kind == "table" %>
 << table(item, rtl) >>
 <% elif item.kind == "figure" %>
-<< figure(item) >>
+<< figure(item, worked_from) >>
 <% endif %>
 <% endmacro %>
 
@@ -109,9 +109,10 @@
 <% endfor %>
 <% endmacro %>
 
-<% macro figure(item) %>
+<# A sketch stays on the page of the first line that is read from it. #>
+<% macro figure(item, worked_from=false) %>
 <% set rows = item | shelves %>
-#drawing[
+#drawing(sticky: << (worked_from and rows | length == 1) | lower >>)[
 <% for row in rows %>
 #shelf(<< (item.caption | length > 0 if loop.last else loop.index < rows | unparted) | lower >>,
 <% for tile in row %>

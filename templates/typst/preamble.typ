@@ -101,4 +101,4 @@
   grid(columns: tiles.pos().len(), column-gutter: 14pt, align: center + bottom, ..tiles),
 ))
 #let caption(body) = block(width: 100%, above: 5pt, align(center, text(10pt, quiet, body)))
-#let drawing(body) = block(width: 100%, above: 1em, below: 1.1em, body)
+#let drawing(body, sticky: false) = block(width: 100%, sticky: sticky, above: 1em, below: 1.1em, body)

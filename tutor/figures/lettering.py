@@ -96,6 +96,8 @@ class Letterer:
     def _spelled(self, node: f.Formula) -> f.Formula | None:
         if not isinstance(node, f.Num):
             return None
+        if isinstance(node, f.Quantity) and node.sense == "tension" and (sign := node.value.sign()):
+            return _Measure(spell(node.value * sign), [("(T)" if sign > 0 else "(C)", 1)])
         if not isinstance(node, f.Quantity) or not node.value or node.value.symbols:
             return spell(node.value)
         number = spell(node.value if node.unit.scale == 1 else node.value * node.unit.scale)

@@ -45,6 +45,8 @@ def state_answers(book: Notebook, analysis: Analysis) -> None:
         book.add(Answers(reactions, "answers"))
         _state_bar_forces(book, forces)
         _state_largest_moments(book, forces)
+        if book.answers:
+            book.say("conclusion.asked", "answers")
         for answer in book.answers:
             book.add(replace(answer, detail="answers"))
 
@@ -72,6 +74,7 @@ def _state_largest_moments(book: Notebook, forces: Forces) -> None:
         for segment in diagram.segments
         for place in (segment.start, *zero_shear(problem, segment), segment.end)
     ]
+    lines = []
     for sign, sub in ((1, "max"), (-1, "min")):
         value, member, place = max(moments, key=lambda moment: sign * problem.sample(moment[0]))
         if value.sign() != sign or any((value - other).sign() not in (0, sign) for other, _, _ in moments):
@@ -81,4 +84,7 @@ def _state_largest_moments(book: Notebook, forces: Forces) -> None:
         else:
             distance = Quantity(place, LENGTH)
             where = Message("statement.in_member", member=member.name, distance=distance, node=member.start)
-        book.add(Calc((Sym("M", sub, value), Quantity(value, MOMENT)), where, True, "answers"))
+        lines.append(Calc((Sym("M", sub, value), Quantity(value, MOMENT)), where, True, "answers"))
+    if lines:
+        book.say("conclusion.largest_moments", "answers")
+        book.extend(lines)

@@ -131,6 +131,9 @@ class Composer:
         if not equation.gives:
             return Line(clauses, number=equation.number)
         gives = self.calc(equation.gives, equation.gives.boxed)
+        if equation.lead and equation.left is equation.gives.chain[0] and isinstance(equation.right, Num):
+            # The equation is already its own answer.
+            clauses = (row(self.notation.write(equation.lead)),)
         if gives.clauses:
             clauses += (row(GIVES, *gives.clauses[:2]), *gives.clauses[2:])
         return Line(clauses, gives.box, gives.note, equation.number)

@@ -9,7 +9,7 @@ from tutor.methods import sketch
 from tutor.methods.diagrams import deflected, free_body, titled
 from tutor.methods.notebook import Notebook
 from tutor.solution.drawing import Label, Line, Mark
-from tutor.solution.formula import Group, Num, Sym, product
+from tutor.solution.formula import Num
 from tutor.solution.record import Cell, Figure, Panel, Table
 
 # From this many bars on, the table is folded into two sets of columns.
@@ -30,9 +30,7 @@ def _label(diagram: Diagram) -> Label:
     """A force that varies along its bar is left to the table."""
     if not _is_constant(diagram):
         return None
-    force = diagram.start.N
-    sign = force.sign()
-    return product(force * sign, Group(Sym("T" if sign > 0 else "C"))) if sign else Num(force)
+    return Quantity(diagram.start.N, sense="tension")
 
 
 def _is_idle(diagram: Diagram) -> bool:
