@@ -9,7 +9,7 @@ from tutor.figures import strips
 from tutor.figures.geometry import Box
 from tutor.figures.lettering import Letterer
 from tutor.figures.panel import Gains, draw_panel, extent, member_lengths, only
-from tutor.figures.scene import Scene
+from tutor.figures.scene import Scene, Window
 from tutor.figures.sheet import Sheet
 from tutor.problem.model import Units
 from tutor.solution import drawing as d
@@ -213,10 +213,11 @@ class _Stack:
         boxes = [[sheet.bounds().grown(_PADDING) for sheet in panel] for panel in sheets]
         left = min(box.left for panel in boxes for box in panel)
         right = max(box.right for panel in boxes for box in panel)
+        windows = [Window(part.left, part.right, self.box.bottom, scale) for part in parts]
         scenes = [
             [
-                Scene(Box(left, box.bottom, right, box.top), sheet.shapes(), sheet.placer.labels)
-                for sheet, box in zip(*panel, strict=True)
+                Scene(Box(left, box.bottom, right, box.top), sheet.shapes(), sheet.placer.labels, 1.0, window)
+                for window, sheet, box in zip(windows, *panel, strict=True)
             ]
             for panel in zip(sheets, boxes, strict=True)
         ]

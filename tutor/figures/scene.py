@@ -43,6 +43,18 @@ class PlacedLabel(NamedTuple):
         return box.centre + complex(-box.half_width, self.lettering.descent - box.half_height) * box.axis
 
 
+class Window(NamedTuple):
+    """The stretch of the structure that a scene shows. (left, bottom) is drawn at the scene's origin."""
+
+    left: float
+    right: float
+    bottom: float
+    scale: float
+
+    def at(self, place: tuple[float, float]) -> complex:
+        return complex(place[0] - self.left, place[1] - self.bottom) * self.scale
+
+
 class Scene(NamedTuple):
     """Shapes are in drawing order. `frame` is the part of the plane that is shown, magnified by `zoom`."""
 
@@ -50,6 +62,7 @@ class Scene(NamedTuple):
     shapes: Sequence[Path | Circle]
     labels: Sequence[PlacedLabel]
     zoom: float = 1.0  # below 1 only when no layout fits the page
+    window: Window | None = None
 
     @property
     def width(self) -> float:
