@@ -9,7 +9,8 @@ from typing import Any, Literal, overload
 
 from tutor.files import FORMATS, LANGUAGES, format_of, write_whole
 from tutor.language.message import Message, ProblemError
-from tutor.language.style import CHOICES, DEFAULT_STYLE, load_style
+from tutor.language.style import CHOICES, DEFAULT_STYLE
+from tutor.overrides import course_style
 from tutor.problem.model import Problem as Problem
 from tutor.problem.reader import method_name, read_dict, read_file
 from tutor.solution.record import DETAILS, Record
@@ -26,11 +27,13 @@ def solve(
     problem: Problem | Source,
     *,
     method: str | None = None,
-    style: str = DEFAULT_STYLE,
+    style: str | PathLike[str] = DEFAULT_STYLE,
     options: Mapping[str, str] | None = None,
+    overrides: str | PathLike[str] | None = None,
 ) -> "Solution":
     """Works a problem out and audits the working. `method` and `options` override the file's.
 
+    `style` is a name or a style file, and `overrides` a folder of your own templates, messages and styles.
     Raises UnstableError for a mechanism, and MethodError where the method does not apply.
     """
     problem = problem if isinstance(problem, Problem) else load(problem)
@@ -42,7 +45,7 @@ def solve(
         problem = replace(problem, method=chosen, options={**problem.options, **(options or {})})
     from tutor.methods.solve import solve as work_out
 
-    return Solution(work_out(problem, load_style(style)))
+    return Solution(work_out(problem, course_style(style, overrides)))
 
 
 class Solution:
@@ -61,22 +64,44 @@ class Solution:
     def render(self, format: Literal["pdf"], *, lang: str = ..., detail: str = ...) -> bytes: ...
     @overload
     def render(
-        self, format: Literal["text", "html", "tex", "json"] = ..., *, lang: str = ..., detail: str = ...
+        self,
+        format: Literal["text", "html", "tex", "json"] = ...,
+        *,
+        lang: str = ...,
+        detail: str = ...,
+        practice: bool = ...,
     ) -> str: ...
     @overload
-    def render(self, format: str, *, lang: str = ..., detail: str = ...) -> str | bytes: ...
-    def render(self, format: str = "text", *, lang: str = "en", detail: str = "normal") -> str | bytes:
-        """The whole document: bytes for `pdf`, text for the others."""
+    def render(
+        self, format: str, *, lang: str = ..., detail: str = ..., practice: bool = ...
+    ) -> str | bytes: ...
+    def render(
+        self, format: str = "text", *, lang: str = "en", detail: str = "normal", practice: bool = False
+    ) -> str | bytes:
+        """The whole document: bytes for `pdf`, text for the others.
+
+        With `practice`, an `html` page asks for each value before it shows the working.
+        """
         from tutor.render.formats import render
 
         _one_of("format", format, FORMATS)
         _one_of("lang", lang, LANGUAGES)
         _one_of("detail", detail, DETAILS)
+        if practice:
+            if format != "html":
+                raise ProblemError(Message("practice.html_only"))
+            from tutor.study.practice import write
+
+            return write(self.record, lang, detail)
         return render(self.record, format, lang, DETAILS[DETAILS.index(detail)])
 
-    def save(self, path: str | PathLike[str], *, lang: str = "en", detail: str = "normal") -> None:
+    def save(
+        self, path: str | PathLike[str], *, lang: str = "en", detail: str = "normal", practice: bool = False
+    ) -> None:
         """Writes the document in the format that the file's extension names."""
-        write_whole(Path(path), self.render(format_of(Path(path)), lang=lang, detail=detail))
+        write_whole(
+            Path(path), self.render(format_of(Path(path)), lang=lang, detail=detail, practice=practice)
+        )
 
     def __str__(self) -> str:
         return self.render("text")

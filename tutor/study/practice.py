@@ -1,0 +1,210 @@
+"""The practice page: one HTML file that asks for each value before it shows the working.
+
+Everything on the page has a stage, and the script shows what lies at or before the stage reached.
+"""
+
+from __future__ import annotations
+
+from base64 import b64encode
+from collections.abc import Iterator, Sequence
+from fractions import Fraction
+from hashlib import sha256
+from pathlib import Path
+from typing import NamedTuple
+
+from markupsafe import Markup
+
+from tutor.exact import ONE, Exact
+from tutor.exact.number import from_terms
+from tutor.exact.terms import PI_NAME
+from tutor.language.message import Message
+from tutor.render import html, view
+from tutor.render.compose import Composer
+from tutor.render.pieces import EQUALS, NOTHING, TIMES, WIDE, Piece, row
+from tutor.render.text_math import plain
+from tutor.resources import TEMPLATES
+from tutor.solution.formula import Formula, General, Num, Quantity, Relation, Sym
+from tutor.solution.record import Block, Equation, Figure, Record, Step, Table
+from tutor.study import spoilers
+from tutor.study.questions import questions
+from tutor.study.tolerance import CLOSE, OF_TERMS, TOLERANCE
+from tutor.study.values import Named, size_of_terms
+
+# Put in for the letters of a result that is a sum, smallest letter first.
+_TRIAL_VALUES = (2, 3, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41)
+
+
+class Field(NamedTuple):
+    """`name = [   ] after`, with what the typed number is compared with."""
+
+    name: Piece
+    label: str
+    after: Piece
+    notes: Sequence[view.Phrase]
+    hint: Piece | None
+    value: float
+    slack: float  # what rounding may leave of a zero
+
+
+class Stop(NamedTuple):
+    stage: int
+    fields: Sequence[Field]
+    ends_step: bool = False
+    kind: str = "stop"
+
+
+class Shown(NamedTuple):
+    """A block of the ordinary page. `masked` stands in for a figure until the stage `unmasked`."""
+
+    stage: int
+    item: view.Item
+    masked: view.Item | None = None
+    unmasked: int = 0
+    kind: str = "shown"
+
+
+class Part(NamedTuple):
+    stage: int
+    title: view.Phrase
+    level: int
+    number: int | None
+    content: list[Stop | Shown | Part]
+    kind: str = "part"
+
+
+def script() -> str:
+    """The page's only script, which is the same for every problem."""
+    return (TEMPLATES / "html" / "practice.js").read_text(encoding="utf-8")
+
+
+def script_hash() -> str:
+    """The source that allows the script in a content security policy: `sha256-…`."""
+    return "sha256-" + b64encode(sha256(script().encode()).digest()).decode()
+
+
+def write(record: Record, lang: str = "en", detail: str = "normal", overrides: Path | None = None) -> str:
+    composer = Composer(record, lang, detail)
+    page = view.Page(composer.title(), (), composer.langs, composer.catalogues[0].right_to_left)
+    parts = _Stager(composer, detail).parts()
+
+    def word(key: str) -> view.Phrase:
+        return composer.phrase(Message(f"practice.{key}"))
+
+    made = html.templates(overrides)
+    limits = {"tolerance": float(TOLERANCE), "close": float(CLOSE)}
+    body = Markup(made.get_template("practice-body.html").render(page=page, parts=parts, word=word, **limits))
+    document = made.get_template("practice.html")
+    return document.render(page=page, body=body, fonts=html.web_fonts(body), script=Markup(script()))
+
+
+class _Stager:
+    def __init__(self, composer: Composer, detail: str) -> None:
+        self.composer, self.record = composer, composer.record
+        self.stops = questions(self.record, detail)
+        self.stage = 0
+        self.waiting: list[tuple[int, Named]] = []  # this step's values, and the stage that shows each
+
+    def parts(self) -> list[Part]:
+        steps = list(filter(self.composer.shown, self.record.steps))
+        parts = []
+        for number, step in enumerate(steps, 1):
+            stops = (self.stops[block] for block in step.blocks() if block in self.stops)
+            self.waiting = [(at, one) for at, values in enumerate(stops, self.stage + 1) for one in values]
+            parts.append(self._part(step, 1, number))
+            if number < len(steps):
+                parts[-1].content.append(self._stop([], ends_step=True))
+        return parts
+
+    def _part(self, step: Step, level: int, number: int | None = None) -> Part:
+        part = Part(self.stage, self.composer.phrase(step.title), level, number, [])
+        for item in filter(self.composer.shown, step.content):
+            if isinstance(item, Step):
+                part.content.append(self._part(item, level + 1))
+                continue
+            if item in self.stops:
+                part.content.append(self._stop(self.stops[item]))
+            part.content.append(self._shown(item))
+        return part
+
+    def _stop(self, values: Sequence[Named], ends_step: bool = False) -> Stop:
+        self.stage += 1
+        return Stop(self.stage - 1, [field for one in values for field in self._field(one)], ends_step)
+
+    def _shown(self, block: Block) -> Shown:
+        item, problem = self.composer.block(block), self.record.problem
+        if isinstance(block, Figure):
+            pending = ((at, one) for at, one in self.waiting if at > self.stage)
+            if spoilt := [(at, one) for at, one in pending if spoilers.figure_states(problem, block, one)]:
+                figure = spoilers.masked(problem, block, [one for _, one in spoilt])
+                return Shown(self.stage, item, figure and self.composer.block(figure), spoilt[-1][0])
+        return Shown(self.stage, item)
+
+    def _field(self, one: Named) -> Iterator[Field]:
+        notation = self.composer.notation
+        notes = self._notes(one)
+        if not one.value.symbols:
+            number, after = float(one.value * one.unit.scale), self._unit(one)
+        elif letters := _letters(one.value):
+            number, after = float(one.value / letters), row(TIMES, notation.write(Num(letters)))
+        else:
+            trial = _trial(self.record, one.value)
+            try:
+                number, after = float(one.value.approximate(trial)), NOTHING
+            except (ZeroDivisionError, ValueError, KeyError):
+                return
+            put = [Relation([Exact.symbol(name), value], "=") for name, value in trial.items()]
+            notes.append(Message("practice.with_values", values=put))
+        if one.sense:
+            # A value of unknown sign is written with its positive direction.
+            written = notation.write(Quantity(Exact.symbol("a") - 1, sense=one.sense))
+            after = row(after, WIDE, written.atoms[-1])
+        rule = _rule(one)
+        yield Field(
+            row(notation.write(one.name), EQUALS),
+            plain(self.composer.phrase(one.name)[0]),
+            after,
+            [self.composer.phrase(note) for note in notes],
+            None if rule is None else notation.write(rule),
+            number,
+            0.0 if number else float(OF_TERMS) * size_of_terms(self.record, one),
+        )
+
+    def _unit(self, one: Named) -> Piece:
+        return row(*self.composer.notation.amount(Quantity(ONE / one.unit.scale, one.unit)).atoms[1:])
+
+    def _notes(self, one: Named) -> list[Message | str]:
+        """What tells the student which value is meant: the words of its row, and its own note."""
+        notes: list[Message | str] = []
+        if isinstance(one.block, Table):
+            heading = None
+            for cells in one.block.rows:
+                heading = cells[0] or heading
+                if any(cell is one.line for cell in cells):
+                    notes += [cell for cell in (heading, *cells[1:]) if isinstance(cell, Message | str)]
+        if isinstance(one.line.note, Message):
+            notes.append(one.line.note)
+        hidden = [other for at, other in self.waiting if at >= self.stage]
+        return [note for note in notes if not any(spoilers.states(note, other) for other in hidden)]
+
+
+def _letters(value: Exact) -> Exact | None:
+    """The wL² of wL²/8; None if the value is not a number times such a product."""
+    products = {tuple(one for one in powers if one[0] != PI_NAME) for _, powers in value.terms}
+    if value.bottom or len(products) > 1:
+        return None
+    return from_terms({(1, products.pop()): Fraction(1)})
+
+
+def _trial(record: Record, value: Exact) -> dict[str, Fraction]:
+    samples = record.problem.samples
+    names = sorted(value.symbols, key=lambda name: (samples.get(name, 1), name))
+    return dict(zip(names, map(Fraction, _TRIAL_VALUES), strict=False))
+
+
+def _rule(one: Named) -> Formula | None:
+    """The line's rule in letters, or the equation of equilibrium that gives the value."""
+    if isinstance(one.block, Equation):
+        return one.block.lead
+    rule = one.line.chain[1]
+    in_letters = isinstance(rule, General) or any(isinstance(node, Sym) for node in rule.walk())
+    return Relation([one.name, rule], "=") if in_letters and len(one.line.chain) > 3 else None

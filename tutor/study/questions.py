@@ -1,0 +1,80 @@
+"""Where a practice page stops, and which values it asks for there."""
+
+from collections.abc import Iterator, Sequence
+
+from tutor.solution.equalities import is_general
+from tutor.solution.record import DETAILS, Block, Calc, Equation, Record, Solved, Step, Table
+from tutor.study.spoilers import block_states
+from tutor.study.values import Named, named_values
+
+Placed = tuple[Block, Step]  # a block, and the step that holds it directly
+
+
+def questions(record: Record, detail: str = "normal") -> dict[Block, list[Named]]:
+    """The values to ask for before each block, in reading order. With none, the page only pauses there."""
+    shown = DETAILS[: DETAILS.index(detail) + 1]
+    asked: dict[Block, list[Named]] = {}
+    for one in named_values(record):
+        if _is_asked(one):
+            asked.setdefault(one.block, []).append(one)
+    stops: dict[Block, list[Named]] = {}
+    for step in record.steps:
+        since: list[Placed] = []
+        for block, holder in _placed(step):
+            if block.detail not in shown:
+                continue
+            since.append((block, holder))
+            if values := asked.pop(block, None):
+                start = 0 if _classifies(step) else _start(since, values)
+                stops |= _pauses(since[:start]) | {since[start][0]: values}
+                since = []
+        stops |= _pauses(since)
+    return stops
+
+
+def _placed(step: Step) -> Iterator[Placed]:
+    for item in step.content:
+        if isinstance(item, Step):
+            yield from _placed(item)
+        else:
+            yield item, step
+
+
+def _classifies(step: Step) -> bool:
+    return step.title.key == "classification.title"
+
+
+def _is_asked(one: Named) -> bool:
+    if _classifies(one.steps[0]):
+        return one.text == "i"
+    function = getattr(getattr(one.name, "argument", None), "base", None) == "x"
+    return not (function or one.is_function) and (one.is_worked or (one.line.boxed and bool(one.value)))
+
+
+def _is_working(block: Block) -> bool:
+    """A line that leads to a value without being asked for itself."""
+    if isinstance(block, Calc):
+        return not all(map(is_general, block.chain))
+    return isinstance(block, Equation | Table)
+
+
+def _start(since: Sequence[Placed], values: Sequence[Named]) -> int:
+    """The first block that belongs to the working of these values, or that states one of them."""
+    last, holder = since[-1]
+    start = len(since) - 1
+    while start and since[start - 1][1] is holder and _is_working(since[start - 1][0]):
+        start -= 1
+    for index, (block, step) in enumerate(since[:start]):
+        solved_here = isinstance(last, Solved) and isinstance(block, Equation) and not block.gives
+        if solved_here or (step is holder and any(block_states(block, one) for one in values)):
+            return index
+    return start
+
+
+def _pauses(blocks: Sequence[Placed]) -> dict[Block, list[Named]]:
+    """An equation that is solved in a later step has no value to ask for, but is the student's to write."""
+    first: dict[Step, Block] = {}
+    for block, holder in blocks:
+        if isinstance(block, Equation) and not block.gives:
+            first.setdefault(holder, block)
+    return {block: [] for block in first.values()}

@@ -1,0 +1,168 @@
+"""The values that a solution prints under a name, in reading order."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+from tutor.exact import Exact
+from tutor.language.message import Message
+from tutor.render.notation import Notation
+from tutor.render.text_math import text_math
+from tutor.solution.evaluate import COORDINATE, NoValueError, evaluate
+from tutor.solution.formula import (
+    NUMBER,
+    Formula,
+    General,
+    Num,
+    Product,
+    Quantity,
+    Relation,
+    Sense,
+    Sym,
+    Unit,
+)
+from tutor.solution.magnitude import largest_term, samples_of
+from tutor.solution.record import Answers, Block, Calc, Equation, Record, Solved, Step, Table, Text
+
+_TITLE_PLACES = ("span", "member", "node", "piece", "joint")
+
+
+@dataclass(frozen=True, eq=False)
+class Named:
+    """One `name = … = value` of the page."""
+
+    name: Formula
+    text: str  # the name as the text page prints it
+    value: Exact
+    line: Calc
+    block: Block
+    steps: tuple[Step, ...]  # from the numbered step inwards
+    number: int  # of that step
+
+    @property
+    def quantities(self) -> list[Quantity]:
+        return [link for link in self.line.chain if isinstance(link, Quantity)]
+
+    @property
+    def unit(self) -> Unit:
+        """The last unit in which the value is printed."""
+        return self.quantities[-1].unit if self.quantities else NUMBER
+
+    @property
+    def sense(self) -> Sense | None:
+        return next((one.sense for one in self.quantities if one.sense), None)
+
+    @property
+    def is_function(self) -> bool:
+        return COORDINATE in self.value.symbols
+
+    @property
+    def is_worked(self) -> bool:
+        """Whether the line calculates its value, or only quotes it."""
+        solved = isinstance(self.block, Equation | Solved)
+        return solved or any(not isinstance(link, Num | Sym) for link in self.line.chain[1:])
+
+    @property
+    def place(self) -> str:
+        """The member or node in the nearest heading that has one."""
+        titles = (step.title.arguments for step in reversed(self.steps))
+        places = (arguments.get(key) for arguments in titles for key in _TITLE_PLACES)
+        return next((place for place in places if isinstance(place, str)), "")
+
+
+def named_values(record: Record) -> list[Named]:
+    """Each value once, where the page first gives it. Lines kept for `--detail full` add only new names."""
+    notation = Notation(record.problem.units, record.choice("moment_unit"), {})
+    found = [
+        one
+        for number, step in enumerate(record.steps, 1)
+        for one in _in_step(record, notation, (step,), number)
+    ]
+    usual = {one.text for one in found if one.block.detail != "full"}
+    seen: dict[str, list[Exact]] = {}
+    kept = []
+    for one in found:
+        if one.block.detail == "full" and one.text in usual:
+            continue
+        earlier = seen.setdefault(one.text, [])
+        if one.value not in earlier or _is_local(one):
+            earlier.append(one.value)
+            kept.append(one)
+    return kept
+
+
+def size_of_terms(record: Record, one: Named) -> float:
+    """The largest term behind a value in numbers: what rounding can leave of a zero is a share of this."""
+    forms = (one.block.left, one.block.right) if isinstance(one.block, Equation) else one.line.chain[-2:-1]
+    samples = samples_of(record.problem)
+    try:
+        if any(evaluate(form, record.values, samples).symbols for form in forms):
+            return 0.0
+        return max(float(largest_term(form, record.values, samples)) for form in forms)
+    except NoValueError:
+        return 0.0
+
+
+def formulas_in(item: object) -> Iterator[Formula | Exact | int]:
+    """The mathematics inside a sentence, a cell or a list of them."""
+    if isinstance(item, Message):
+        yield from formulas_in(list(item.arguments.values()))
+    elif isinstance(item, Calc):
+        yield from formulas_in([*item.chain, item.note])
+    elif isinstance(item, list | tuple):
+        for part in item:
+            yield from formulas_in(part)
+    elif isinstance(item, Formula | Exact | int):
+        yield item
+
+
+def _is_local(one: Named) -> bool:
+    """h and M(3) mean something new in each member, even where their values happen to repeat."""
+    name = one.name
+    bare = isinstance(name, Sym) and (not name.sub or name.sub.isdigit() or name.sub == "max")
+    return bare and one.is_worked and one.steps[0].part != "answers" and bool(one.place)
+
+
+def _in_step(record: Record, notation: Notation, steps: tuple[Step, ...], number: int) -> Iterator[Named]:
+    for item in steps[-1].content:
+        if isinstance(item, Step):
+            yield from _in_step(record, notation, (*steps, item), number)
+        elif steps[0].part != "statement":
+            for line in _lines(item):
+                name = line.chain[0]
+                if len(line.chain) > 1 and _is_name(name) and (value := _value(record, line)) is not None:
+                    yield Named(name, text_math(notation.write(name)), value, line, item, steps, number)
+
+
+def _lines(block: Block) -> Sequence[Calc]:
+    if isinstance(block, Calc):
+        return [block]
+    if isinstance(block, Equation):
+        return [block.gives] if block.gives else []
+    if isinstance(block, Solved | Answers):
+        return block.answers
+    if isinstance(block, Table):
+        return [cell for row in (*block.rows, block.footer) for cell in row if isinstance(cell, Calc)]
+    if isinstance(block, Text):
+        stated = (one for one in formulas_in(block.message) if isinstance(one, Relation))
+        return [
+            Calc(one.parts) for one in stated if set(one.signs) == {"="} and isinstance(one.parts[-1], Num)
+        ]
+    return []
+
+
+def _is_name(node: Formula) -> bool:
+    """M_C, or a product such as EIδ_B or 3n."""
+    if isinstance(node, General):
+        return _is_name(node.body)
+    if isinstance(node, Product):
+        *before, last = (one.body if isinstance(one, General) else one for one in node.factors)
+        return isinstance(last, Sym) and all(isinstance(one, Sym | Num) for one in before)
+    return isinstance(node, Sym)
+
+
+def _value(record: Record, line: Calc) -> Exact | None:
+    result = next((link for link in line.chain if isinstance(link, Quantity)), line.chain[-1])
+    try:
+        return evaluate(result, record.values, samples_of(record.problem))
+    except NoValueError:
+        return None
