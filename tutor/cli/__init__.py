@@ -6,13 +6,14 @@ from importlib import import_module
 
 import click
 
-from tutor.cli.common import language_of, usage_message
+from tutor.cli.common import language_of, refusal_style, usage_message
 from tutor.language.message import ProblemError, TutorError
 
 COMMANDS = [
     "solve",
     "classify",
     "example",
+    "override",
 ]
 
 
@@ -52,5 +53,5 @@ def main(arguments: Sequence[str] | None = None) -> int:
         failure = error
     except click.Abort:
         return 130
-    click.echo(failure.explain(language_of(arguments)), err=True)
+    click.echo(failure.explain(language_of(arguments), refusal_style(arguments)), err=True)
     return failure.exit_status

@@ -11,15 +11,24 @@ from tutor.cli import common
 @common.format_option
 @common.lang_option
 @common.style_option
+@common.overrides_option
 @common.detail_option
-def command(file: Path, output: Path | None, format_: str | None, lang: str, style: str, detail: str) -> None:
+def command(
+    file: Path,
+    output: Path | None,
+    format_: str | None,
+    lang: str,
+    style: str,
+    overrides: Path | None,
+    detail: str,
+) -> None:
     """Say whether the structure in FILE is stable and determinate, and why."""
     from tutor.api import Solution, load
-    from tutor.language.style import load_style
     from tutor.methods.stability import classification_record
+    from tutor.overrides import course_style
 
     chosen = common.choose_format(output, format_, file)
     problem = load(file)
-    page = Solution(classification_record(problem, load_style(style)))
+    page = Solution(classification_record(problem, course_style(style, overrides)))
     common.deliver(page.render(chosen, lang=lang, detail=detail), output)
     common.warn(problem, lang)

@@ -1,7 +1,9 @@
 """Options and output that the subcommands share."""
 
+import os
 import sys
 from collections.abc import Sequence
+from contextlib import suppress
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -11,6 +13,7 @@ from tutor.files import FORMATS, LANGUAGES, format_of, write_whole
 from tutor.language.message import Message, ProblemError
 
 if TYPE_CHECKING:
+    from tutor.language.style import Style
     from tutor.problem.model import Problem
 
 
@@ -30,7 +33,18 @@ format_option = click.option(
 )
 lang_option = click.option("--lang", type=one_of(*LANGUAGES), default="en", help="Default: en.")
 style_option = click.option(
-    "--style", default="egyptian", metavar="NAME", help="egyptian (default), syrian or textbook."
+    "--style",
+    default="egyptian",
+    metavar="NAME",
+    help="egyptian (default), syrian, textbook, or a style file.",
+)
+OVERRIDES_VARIABLE = "TUTOR_OVERRIDES"
+overrides_option = click.option(
+    "--overrides",
+    type=click.Path(path_type=Path, readable=False),
+    envvar=OVERRIDES_VARIABLE,
+    metavar="DIR",
+    help=f"A folder of your own templates, messages and styles. Default: ${OVERRIDES_VARIABLE}.",
 )
 detail_option = click.option(
     "--detail", type=one_of("answers", "normal", "full"), default="normal", help="Default: normal."
@@ -64,6 +78,18 @@ def language_of(arguments: Sequence[str]) -> str:
     words = [part.lower() for argument in arguments for part in argument.split("=", 1)]
     asked = [words[index + 1] for index, word in enumerate(words[:-1]) if word == "--lang"]
     return asked[-1] if asked and asked[-1] in LANGUAGES else "en"
+
+
+def refusal_style(arguments: Sequence[str]) -> "Style | None":
+    """Refusals too are in the instructor's words, unless the overrides are what is being refused."""
+    words = [part for argument in arguments for part in argument.split("=", 1)]
+    asked = [words[index + 1] for index, word in enumerate(words[:-1]) if word == "--overrides"]
+    if folder := asked[-1] if asked else os.getenv(OVERRIDES_VARIABLE):
+        from tutor.overrides import course_style
+
+        with suppress(ProblemError):
+            return course_style("textbook", folder)
+    return None
 
 
 def usage_message(error: click.UsageError) -> Message:

@@ -12,7 +12,7 @@ A catalogue is a folder `locales/<lang>/` of YAML files; the key `beam.title` is
 
 import re
 from collections.abc import Iterator, Mapping, Sequence
-from functools import cache
+from functools import cache, lru_cache
 
 from tutor.language.direction import isolated, printable, reads_right_to_left, stretches
 from tutor.language.message import Message
@@ -39,13 +39,21 @@ def _topic(lang: str, topic: str) -> Mapping[str, str]:
     return entries
 
 
-@cache
+@lru_cache(maxsize=32)
 def _terms(lang: str, style: Style) -> dict[str, list[str]]:
     entries: dict[str, str] = {}
     for name in style.vocabulary.get(lang, ()):
         entries |= read_data(LOCALES / "terms" / f"{name}.yaml")
     entries |= style.terms.get(lang, {})
     return {term: [form.strip() for form in forms.split("|")] for term, forms in entries.items()}
+
+
+def term_names(lang: str, style: Style) -> list[str]:
+    return list(_terms(lang, style))
+
+
+def plural_forms(text: str) -> list[str]:
+    return _PLURAL_BAR.split(text)
 
 
 class Catalogue:
@@ -61,9 +69,8 @@ class Catalogue:
 
     def parts(self, message: Message) -> list[object]:
         """The sentence as Prose and arguments (`str`, `int`, `Exact`, `Formula`), for a format to print."""
-        topic, _, name = message.key.partition(".")
         parts: list[object] = []
-        for part in self._expand(_topic(self.lang, topic)[name], message.arguments):
+        for part in self._expand(self._pattern(message.key), message.arguments):
             if isinstance(part, Prose) and parts and isinstance(parts[-1], Prose):
                 parts[-1] = Prose(parts[-1] + part)
             elif part != "":
@@ -83,6 +90,10 @@ class Catalogue:
                 texts.append(isolated(text, backwards) if backwards or self.right_to_left else text)
         return "".join(texts)
 
+    def _pattern(self, key: str) -> str:
+        topic, _, name = key.partition(".")
+        return self.style.messages.get(self.lang, {}).get(key) or _topic(self.lang, topic)[name]
+
     def _expand(self, pattern: str, arguments: Mapping[str, object]) -> Iterator[object]:
         position = 0
         for token in TOKEN.finditer(pattern):
@@ -95,7 +106,7 @@ class Catalogue:
             elif token["plurals"] is None:
                 yield from self._argument(arguments[token["argument"]])
             else:
-                form = _plural(_PLURAL_BAR.split(token["plurals"]), arguments[token["argument"]])
+                form = _plural(plural_forms(token["plurals"]), arguments[token["argument"]])
                 yield from self._expand(form, arguments)
         yield Prose(pattern[position:])
 
@@ -103,11 +114,11 @@ class Catalogue:
         if isinstance(value, Message):
             yield from self.parts(value)
         elif isinstance(value, list | tuple):
-            joints = _topic(self.lang, "list")
             for index, item in enumerate(value):
                 parts = [part for part in self._argument(item) if part != ""]
                 if index:
-                    yield _joint(joints["last" if index == len(value) - 1 else "between"], parts)
+                    joint = "list.last" if index == len(value) - 1 else "list.between"
+                    yield _joint(self._pattern(joint), parts)
                 yield from parts
         else:
             yield value

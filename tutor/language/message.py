@@ -1,6 +1,10 @@
 """A sentence before it has a language, and the errors that carry one."""
 
 from collections.abc import Mapping
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from tutor.language.style import Style
 
 
 class Message:
@@ -29,11 +33,12 @@ class TutorError(Exception):
         super().__init__(*messages)
         self.messages = messages
 
-    def explain(self, lang: str = "en") -> str:
+    def explain(self, lang: str = "en", style: "Style | None" = None) -> str:
         """The refusal in `en`, `ar` or `both`."""
         from tutor.language.catalogue import Catalogue
 
-        catalogues = [Catalogue(code) for code in (("en", "ar") if lang == "both" else (lang,))]
+        codes = ("en", "ar") if lang == "both" else (lang,)
+        catalogues = [Catalogue(code, style, gloss=False) for code in codes]
         return "\n".join(catalogue.plain(message) for message in self.messages for catalogue in catalogues)
 
     def __str__(self) -> str:

@@ -1,7 +1,7 @@
 """Course styles: notation, terms and the manner of working, read from a data file."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -32,6 +32,9 @@ class Style:
     vocabulary: Mapping[str, tuple[str, ...]]  # by language: the term lists to use, later ones winning
     terms: Mapping[str, Mapping[str, str]]  # by language: the style's own terms, which win over all lists
     gloss: bool  # give the English of a term in brackets at its first use
+    # An instructor's overrides: messages by language and whole key, and a folder of templates.
+    messages: Mapping[str, Mapping[str, str]] = field(default_factory=dict)
+    templates: Path | None = None
 
 
 def read_data(path: Path) -> Any:

@@ -50,6 +50,11 @@ class Token(NamedTuple):
     spaced: bool = False
 
 
+def is_one_name(word: str) -> bool:
+    """Whether letters make one symbol, as w and delta do, and not a product."""
+    return bool(_NAME.fullmatch(word)) and word not in FUNCTIONS
+
+
 def plain_digits(text: str) -> str:
     return text if text.isascii() else re.sub(r"\d", lambda digit: str(int(digit[0])), text)
 

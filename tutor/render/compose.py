@@ -1,6 +1,6 @@
 """Turns a record into a view: chooses by detail, numbers the steps, and puts in words and digits."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
 from tutor.exact import Exact
 from tutor.language.catalogue import RIGHT_TO_LEFT, Catalogue, Prose
@@ -44,9 +44,13 @@ class Composer:
         return view.Page(title, sections, self.langs, self.langs[0] in RIGHT_TO_LEFT)
 
     def title(self) -> Phrase:
-        titles = {lang: text for lang, text in self.record.problem.title.items() if printable(text).strip()}
+        return self.own_words(self.record.problem.title) or self.phrase(Message("page.title"))
+
+    def own_words(self, texts: Mapping[str, str]) -> Phrase:
+        """The user's text, given by language or under "" for any."""
+        titles = {lang: text for lang, text in texts.items() if printable(text).strip()}
         if not titles:
-            return self.phrase(Message("page.title"))
+            return ()
         fallback = titles.get("") or next(iter(titles.values()))
         sentences = (
             Sentence(lang, lang in RIGHT_TO_LEFT, (_name(titles.get(lang, fallback)),)) for lang in self.langs

@@ -15,6 +15,7 @@ def render(
     record: Record, format: str, lang: str = "en", detail: str = "normal", overrides: Path | None = None
 ) -> str | bytes:
     """Bytes for `pdf`, text otherwise. Templates in the folder `overrides` replace the built-in ones."""
+    overrides = overrides or record.style.templates
     page = compose(record, lang, detail)
     if format == "json":
         from tutor.render import json

@@ -1,14 +1,16 @@
 """The page as PDF, typeset by Typst. The same page always gives the same bytes."""
 
+from collections.abc import Mapping
 from functools import cache
 from pathlib import Path
+from typing import Any, Literal
 
 import typst
 from jinja2 import Environment
 
 from tutor.figures.svg import to_svg
 from tutor.language.direction import isolated, stretches
-from tutor.render import fonts, paper
+from tutor.render import blame, fonts, paper
 from tutor.render.pieces import Piece, is_tall
 from tutor.render.templates import environment
 from tutor.render.text_math import plain
@@ -19,18 +21,30 @@ from tutor.render.wrapping import chunks
 
 
 def write(page: Page, overrides: Path | None = None) -> bytes:
-    return typeset(source(page, overrides))
+    return typeset(source(page, overrides), overrides)
 
 
 def source(page: Page, overrides: Path | None = None) -> str:
     return templates(overrides).get_template("document.typ").render(page=page)
 
 
-def typeset(document: str) -> bytes:
-    compiler = typst.Compiler(document.encode(), root=fonts.STIX.parent, font_paths=_fonts())
-    pdf = compiler.compile(format="pdf", pdf_tags=False)
-    assert isinstance(pdf, bytes)
-    return pdf
+def typeset(
+    document: str,
+    overrides: Path | None = None,
+    files: Mapping[str, bytes] | None = None,
+    format: Literal["pdf", "png"] = "pdf",
+) -> bytes:
+    """`files` are the pictures that the document names. A PNG is of a document of one page."""
+    main: Any = {"main.typ": document.encode(), **files} if files else document.encode()
+    try:
+        compiler = typst.Compiler(main, root=fonts.STIX.parent, font_paths=_fonts())
+        result = compiler.compile(format=format, pdf_tags=False)
+    except typst.TypstError as error:
+        if overrides is None or not blame.own_templates(overrides / "typst"):
+            raise
+        raise blame.typst_fault(error.message, error.diagnostic, overrides / "typst") from None
+    assert isinstance(result, bytes)
+    return result
 
 
 @cache

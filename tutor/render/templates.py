@@ -1,14 +1,18 @@
 """Builds the Jinja environment of each format."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from contextlib import suppress
+from functools import partial
 from pathlib import Path
 from typing import Any
 
 import jinja2
 from jinja2.bccache import Bucket
 
-from tutor.render import cache
+from tutor.language.message import Message, ProblemError, TutorError
+from tutor.problem.faults import located
+from tutor.problem.origin import in_file
+from tutor.render import blame, cache
 from tutor.resources import TEMPLATES
 
 # LaTeX and Typst are full of braces and of #, so their templates are marked with angle brackets.
@@ -34,10 +38,69 @@ class _CompiledTemplates(jinja2.BytecodeCache):
         cache.write(f"template-{bucket.key}", bucket.bytecode_to_string())
 
 
+class _Overriding(jinja2.BaseLoader):
+    """An instructor's templates before the built-in ones, which stay in reach as `built-in/<name>`."""
+
+    def __init__(self, own: Path, built_in: Path) -> None:
+        self.own, self.built_in = own, built_in
+
+    def get_source(
+        self, environment: jinja2.Environment, template: str
+    ) -> tuple[str, str, Callable[[], bool]]:
+        path = self._find(template)
+        if path is None:
+            raise jinja2.TemplateNotFound(template)
+        data = path.read_bytes()
+        try:
+            source = data.decode("utf-16" if data[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig")
+        except UnicodeDecodeError as error:
+            line = data.count(b"\n", 0, error.start) + 1
+            raise ProblemError(in_file(path, located(Message("overrides.not_utf8"), line))) from None
+        return source, str(path), lambda: self._find(template) == path and path.read_bytes() == data
+
+    def _find(self, template: str) -> Path | None:
+        name = Path(template).name
+        folders = [self.built_in] if template.startswith("built-in/") else [self.own, self.built_in]
+        return next((folder / name for folder in folders if (folder / name).is_file()), None)
+
+
+def _blaming(action: Callable[..., Any], folder: Path) -> Callable[..., Any]:
+    """Where an instructor's templates take part, a failure is a mistake of theirs, and gets a message."""
+
+    def guarded(*arguments: Any, **keywords: Any) -> Any:
+        try:
+            return action(*arguments, **keywords)
+        except Exception as error:
+            # A missing or endless include is blamed further out, where the including line is known.
+            passed_on = (
+                isinstance(error, jinja2.TemplateNotFound | RecursionError) and action.__name__ != "render"
+            )
+            if passed_on or isinstance(error, TutorError) or not blame.own_templates(folder):
+                raise
+            raise blame.jinja_fault(error, folder) from None
+
+    return guarded
+
+
+def _overridden(own: Path, built_in: Path, **settings: Any) -> jinja2.Environment:
+    class Template(jinja2.Template):
+        render = _blaming(jinja2.Template.render, own)
+
+    class Environment(jinja2.Environment):
+        template_class = Template
+        get_template = _blaming(jinja2.Environment.get_template, own)
+
+    return Environment(loader=_Overriding(own, built_in), **settings)
+
+
 def environment(name: str, filters: Mapping[str, Any], overrides: Path | None = None) -> jinja2.Environment:
     """The templates in `templates/<name>/`. A file in `<overrides>/<name>/` replaces the one of its name."""
-    made = jinja2.Environment(
-        loader=jinja2.FileSystemLoader([folder / name for folder in (overrides, TEMPLATES) if folder]),
+    build: Callable[..., jinja2.Environment] = (
+        partial(_overridden, overrides / name, TEMPLATES / name)
+        if overrides
+        else partial(jinja2.Environment, loader=jinja2.FileSystemLoader(TEMPLATES / name))
+    )
+    made = build(
         bytecode_cache=_CompiledTemplates(),
         autoescape=name == "html",
         undefined=jinja2.StrictUndefined,

@@ -1,0 +1,85 @@
+"""Reads a style file, which need only hold what differs from its base."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import replace
+from pathlib import Path
+
+from tutor.language.catalogue import term_names
+from tutor.language.message import Message, ProblemError
+from tutor.language.style import DEFAULT_STYLE, Style, load_style, style_names
+from tutor.overrides.folder import read_yaml
+from tutor.problem.faults import attempt, excerpt
+from tutor.problem.fields import Entry, Field, spellings
+from tutor.problem.origin import about
+from tutor.problem.settings import read_options
+from tutor.problem.tokens import is_one_name
+from tutor.resources import LOCALES
+
+_KEYS = ("base", "choices", "notation", "vocabulary", "terms", "gloss")
+_SUBSCRIPTED = ("real_moment", "unit_moment")
+_YES_NO = spellings({"yes": "true", "no": "false"})
+
+
+def named(name: str, own: Mapping[str, Path]) -> Style:
+    if name in own:
+        return read_style(own[name], own)
+    if name not in style_names():
+        raise ProblemError(Message("style.unknown", name=name, known=sorted({*style_names(), *own})))
+    return load_style(name)
+
+
+def read_style(path: Path, own: Mapping[str, Path]) -> Style:
+    """`own` are the instructor's other styles. Each may be a base once, so no chain of bases is a circle."""
+    with about(path):
+        root = read_yaml(path)
+        others = {name: one for name, one in own.items() if one != path}
+        style = attempt(lambda: _style(root.entry(_KEYS, "base: syrian"), path.stem, others))
+        root.faults.raise_errors()
+    assert style is not None
+    return style
+
+
+def _style(entry: Entry, name: str, others: Mapping[str, Path]) -> Style:
+    bases = spellings(dict.fromkeys([*style_names(), *others], ""))
+    usual = name if name in style_names() else DEFAULT_STYLE
+    base = named(entry.read("base", lambda field: field.keyword(bases), usual), others)
+    terms: dict[str, str] = entry.read("terms", lambda field: _terms(field, base), {})
+    return replace(
+        base,
+        name=name,
+        choices={**base.choices, **entry.read("choices", read_options, {})},
+        notation={**base.notation, **entry.read("notation", lambda field: _notation(field, base), {})},
+        vocabulary={**base.vocabulary, **entry.read("vocabulary", _vocabulary, {})},
+        terms={"ar": {**base.terms.get("ar", {}), **terms}},
+        gloss=entry.read("gloss", lambda field: field.keyword(_YES_NO) == "yes", base.gloss),
+    )
+
+
+def _notation(field: Field, base: Style) -> dict[str, str]:
+    fields = field.entry(base.notation, "notation: {redundant: R}").fields
+    for key, one in fields.items():
+        letter, bar, subscript = one.text().partition("_")
+        allowed = not bar or (key in _SUBSCRIPTED and re.fullmatch(r"[A-Za-z0-9]{1,4}", subscript))
+        if not (allowed and letter.isascii() and letter.isalpha() and is_one_name(letter)):
+            one.report("overrides.not_a_letter", text=excerpt(one.text()), example=base.notation[key])
+    return {key: one.text() for key, one in fields.items()}
+
+
+def _vocabulary(field: Field) -> dict[str, tuple[str, ...]]:
+    """The first list is the only one that holds every term."""
+    lists = spellings({path.stem: "" for path in sorted((LOCALES / "terms").glob("*.yaml"))})
+    whole = load_style().vocabulary["ar"][0]
+    fields = field.entry(("ar",), "vocabulary: {ar: [egypt, syria]}").fields
+    return {lang: (whole, *(word.keyword(lists) for word in one.words())) for lang, one in fields.items()}
+
+
+def _terms(field: Field, base: Style) -> dict[str, str]:
+    example = "terms: {ar: {beam: m | جائز | الجائز | جوائز | الجوائز}}"
+    arabic = field.entry(("ar",), example).get("ar")
+    fields = arabic.entry(term_names("ar", base), example).fields if arabic else {}
+    for one in fields.values():
+        gender, *forms = (part.strip() for part in one.text().split("|"))
+        if gender not in ("m", "f") or len(forms) not in (4, 5) or not all(forms):
+            one.report("overrides.term_forms", term=one.key)
+    return {term: one.text() for term, one in fields.items()}
