@@ -69,6 +69,11 @@ class Path:
         halves = [(leg.start, self.section, True), (self.section, leg.end, False)]
         return [half for half in halves if half[0] != half[1]]
 
+    def origin(self, x: Exact) -> Exact:
+        """The last node at or before a place."""
+        sample = self.problem.sample
+        return next(leg.start for leg in reversed(self.legs) if sample(leg.start) <= sample(x))
+
     @property
     def jump(self) -> Exact:
         """By how much the line rises as the load passes the section."""

@@ -5,7 +5,7 @@ from tutor.language.message import Message
 from tutor.methods import sketch
 from tutor.methods.free_bodies import is_transverse
 from tutor.methods.geometry import slope_of, sloping_directions
-from tutor.methods.influence.statement import state_moving_loads
+from tutor.methods.influence.statement import state_moving_loads, together
 from tutor.methods.names import sense_of
 from tutor.methods.notebook import Notebook
 from tutor.methods.stiffness import STRESS, UNITS, Kind, Stiffness
@@ -43,11 +43,11 @@ def state_problem(book: Notebook) -> None:
         task = "beam" if is_transverse(problem) else "axial_beam" if problem.kind == "beam" else problem.kind
         things = [question(problem, find) for find in problem.find]
         if things and not problem.loads:
-            book.say(f"influence.ask_{problem.kind}", "answers", things=things)
+            book.say(f"influence.ask_{problem.kind}", "answers", things=together(problem, things))
         else:
             book.say(f"statement.{task}", "answers")
         if things and problem.loads:
-            book.say("statement.find", "answers", things=things)
+            book.say("statement.find", "answers", things=together(problem, things))
         state_moving_loads(book, things)
         book.draw(sketch.structure(problem), detail="answers")
         for what, direction in sloping_directions(problem):
@@ -90,6 +90,8 @@ def question(problem: Problem, find: Find) -> Message:
     if find.member is not None and find.at is not None:
         return Message("statement.influence", effect=_force(problem, find.kind, find.member, find.at))
     key = "statement.reaction_couple" if find.direction is None else "statement.reaction"
+    if find.direction is not None and not find.direction.y:
+        key = "influence.horizontal_reaction"
     return Message("statement.influence", effect=Message(key, node=find.node))
 
 

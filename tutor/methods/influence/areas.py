@@ -19,12 +19,18 @@ class Area(NamedTuple):
 def find_areas(book: Notebook, effect: Effect, line: InfluenceLine) -> dict[int, Area]:
     """By sign. One that the line does not have is zero, with no stretches."""
     regions, unit = list(line.regions()), Unit(0, 2 if effect.turning else 1)
-    corners = [piece.start for piece in line.pieces]
+    corners = [*line.path.stations.values(), *(piece.start for piece in line.pieces)]
     crossings = [piece for piece, _ in regions if piece.start not in corners]
     if crossings:
         book.say("influence.crossings")
     for piece in crossings:
-        write_root(book, piece.curve, piece.start, Sym("x", "0"))
+        write_root(
+            book,
+            piece.curve,
+            piece.start,
+            Sym("x", "0"),
+            line.path.origin(line.piece_at(piece.start, 1).start),
+        )
     book.say("influence.areas")
     areas = {}
     for sign, mark in ((1, "+"), (-1, "−")):
@@ -33,10 +39,10 @@ def find_areas(book: Notebook, effect: Effect, line: InfluenceLine) -> dict[int,
         for start, end, _ in pieces:
             stretches.append((stretches.pop()[0] if stretches and stretches[-1][1] == start else start, end))
         if len(pieces) == 1:
-            size = book.calc(name, _area(pieces[0]), unit=unit, note=limits(*stretches[0]))
+            size = book.calc(name, _area(line, pieces[0]), unit=unit, note=limits(*stretches[0]))
         elif pieces:
             parts = [
-                book.calc(Sym("A", str(n), sup=mark), _area(piece), unit=unit, note=limits(*piece[:2]))
+                book.calc(Sym("A", str(n), sup=mark), _area(line, piece), unit=unit, note=limits(*piece[:2]))
                 for n, piece in enumerate(pieces, 1)
             ]
             size = book.calc(name, sum_of(map(signed, parts)), unit=unit)
@@ -44,10 +50,12 @@ def find_areas(book: Notebook, effect: Effect, line: InfluenceLine) -> dict[int,
     return areas
 
 
-def _area(piece: Piece) -> Formula:
+def _area(line: InfluenceLine, piece: Piece) -> Formula:
     start, end, curve = piece
     if curve.degree > 1:
-        return Integral(written(curve), X, (Num(start), Num(end)))
+        return Integral(
+            written(curve, origin=line.path.origin(line.piece_at(start, 1).start)), X, (Num(start), Num(end))
+        )
     first, last = curve(start), curve(end)
     if first == last:
         return product(end - start, first)

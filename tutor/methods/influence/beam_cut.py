@@ -1,6 +1,7 @@
 """The equations of a determinate line: from the reactions, and from the part on one side of the section."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from itertools import groupby
 from typing import NamedTuple
 
@@ -43,7 +44,8 @@ class _Stretch(NamedTuple):
 def write_equation(book: Notebook, effect: Effect, start: Exact, end: Exact, *forms: Formula) -> Piece:
     value = book.value(forms[-1])
     curve = curve_of(value)
-    book.add(Calc((effect.symbol(value), *forms, written(curve)), limits(start, end), boxed=True))
+    tidy = [] if len(forms) == 1 and isinstance(forms[0], Num) else [written(curve, origin=start)]
+    book.add(Calc((effect.symbol(value), *forms, *tidy), limits(start, end), boxed=True))
     return Piece(start, end, curve)
 
 
@@ -107,7 +109,7 @@ def from_cut(book: Notebook, effect: Effect) -> list[Piece]:
             book.add(Figure(panels, "row"))
         for case in cases:
             key = "influence.side_loaded" if case[0].loaded else "influence.side_unloaded"
-            book.say(key, limits=limits(case[0].start, case[-1].end), node=case[0].side.node)
+            book.say(key, node=case[0].side.node)
             for stretch in case:
                 rule = sum_of(_terms(book, effect, stretch))
                 pieces.append(write_equation(book, effect, stretch.start, stretch.end, rule, rule.filled()))
@@ -169,6 +171,9 @@ def _panel(effect: Effect, member: Member, case: Sequence[_Stretch]) -> Panel:
     on_start = side.node == member.start
     if effect.find.kind == "moment":
         marks.append(Turn(face, on_start, effect.name, "unknown"))
+        if shown == at:
+            nodes = {node: place for node, place in problem.nodes.items() if node in side.nodes}
+            marks += sketch.dimensions(replace(problem, nodes=nodes), [problem.point(member, at)])
     else:
         way = (member.axis if effect.find.kind == "axial" else member.normal).times(1 if on_start else -1)
         marks.append(Arrow(face, sketch.place(problem, way), effect.name, "unknown", pulls=True))

@@ -10,14 +10,15 @@ from tutor.mechanics.forces import Forces
 from tutor.mechanics.influence import Leg, Path, straight
 from tutor.mechanics.statics import Unknown
 from tutor.methods.influence.effect import X, limits, written
-from tutor.methods.influence.flexibility import Flexibility, draw_state
+from tutor.methods.influence.flexibility import Flexibility
 from tutor.methods.influence.memory import memory_of
 from tutor.methods.influence.nodal import chord, distances
+from tutor.methods.influence.states import state_figure
 from tutor.methods.names import end_name, pair
 from tutor.methods.notebook import Notebook
 from tutor.problem.model import DOWN, InternalForce
 from tutor.solution.evaluate import X as ANY_X
-from tutor.solution.formula import Formula, General, Group, Num, Sym, multiple, ratio, signed, sum_of
+from tutor.solution.formula import Formula, General, Group, Num, Sym, multiple, product, ratio, sum_of
 from tutor.solution.record import Calc
 
 
@@ -48,8 +49,8 @@ def superpose(
             place = (getattr(member, end), *units) if letter == "M" else name
             if terms and [unit for unit, _ in terms] != [ONE] and place not in seen:
                 seen.add(place)
-                book.calc(symbol, sum_of(signed(*term) for term in terms))
-    draw_state(book, strained.forces, Message("influence.state_all"), kinds)
+                book.calc(symbol, sum_of(product(*term) for term in terms))
+    book.extend(state_figure(book, object(), strained.forces, Message("influence.state_all"), kinds))
 
 
 def deflection(
@@ -65,6 +66,8 @@ def deflection(
         nodes[node] = book.calc(symbol, sum_of(terms), note=Message("statement.at_node", node=node))
     if still := [node for node in nodes if node not in moving]:
         book.say("influence.held_nodes", nodes=still)
+    if not any(leg.carrier for leg in path.legs):
+        return [straight(leg.start, nodes[leg.first], leg.end, nodes[leg.second]) for leg in path.legs]
     bends = {
         leg: [_bend(leg, one) for one in strained if _moments(leg, one) != (ZERO, ZERO)] for leg in path.legs
     }
@@ -80,7 +83,7 @@ def deflection(
             [*chord(leg, nodes[leg.first], nodes[leg.second]), *(term for term, _ in bends[leg])]
         )
         symbol = Sym(name.base, name.sub, book.value(working), argument=X)
-        book.add(Calc((symbol, working, written(curves[-1])), limits(leg.start, leg.end)))
+        book.add(Calc((symbol, working, written(curves[-1], origin=leg.start)), limits(leg.start, leg.end)))
     return curves
 
 
@@ -105,7 +108,8 @@ def _bend(leg: Leg, strained: Strained) -> tuple[Formula, Polynomial]:
     assert stiffness is not None
     (first, last), (behind, ahead) = _moments(leg, strained), distances(leg)
     reaches = ((first, length + leg.end - ANY_X), (last, length - leg.start + ANY_X))
-    inner = sum_of(multiple(moment, Group(Num(reach))) for moment, reach in reaches if moment)
+    brackets = [(moment, Num(reach) if reach == ANY_X else Group(Num(reach))) for moment, reach in reaches]
+    inner = sum_of(multiple(moment, reach) for moment, reach in brackets if moment)
     relative = stiffness / flexibility.base
     cosine = leg.heading.x if flexibility.problem.sample(leg.heading.x) > 0 else -leg.heading.x
     bottom: Formula = Num(6 * ONE) * length if relative == ONE else Num(6 * ONE) * relative * length
@@ -122,9 +126,9 @@ def _state_formula(book: Notebook, path: Path, name: Sym) -> None:
     if not memory_of(book).first_time("bending formula"):
         book.say("influence.between_again")
         return
-    a, b, length = Sym("a"), Sym("b"), Sym("L")
-    first, last = Sym("M", "a"), Sym("M", "b")
-    ends = Sym(name.base, "a"), Sym(name.base, "b")
+    a, b, length = Sym("u"), Sym("v"), Sym("L")
+    first, last = Sym("M", "u"), Sym("M", "v")
+    ends = Sym(name.base, "u"), Sym(name.base, "v")
     book.say("influence.between", a=a, b=b, length=length, moments=[first, last], deflections=list(ends))
     bent = ratio(a * b, 6 * Sym("EI") * length) * Group(first * Group(length + b) + last * Group(length + a))
     rule = ends[0] * ratio(b, length) + ends[1] * ratio(a, length) + bent

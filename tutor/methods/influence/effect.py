@@ -19,10 +19,12 @@ from tutor.solution.formula import (
     NUMBER,
     Coordinate,
     Formula,
+    Group,
     Neg,
     Num,
     Quantity,
     Relation,
+    Sum,
     Sym,
     Unit,
     looks_negative,
@@ -32,7 +34,8 @@ from tutor.solution.formula import (
 X = Coordinate()
 LETTERS = {"axial": "N", "shear": "V", "moment": "M"}
 
-_LARGEST_WHOLE = 10**6
+# Past this, a fraction no longer reads as the result of the decimals before it.
+SHORT_DENOMINATOR = 2000
 
 
 class Effect(NamedTuple):
@@ -108,8 +111,11 @@ def curve_of(value: Exact) -> Polynomial:
     return Polynomial([constant, value.substitute({COORDINATE: ONE}) - constant])
 
 
-def written(curve: Polynomial, x: Formula = X) -> Formula:
-    """Over a common denominator where that leaves whole numbers, so that no digit is lost."""
+def written(curve: Polynomial, x: Formula = X, origin: Exact = ZERO) -> Formula:
+    """Over a common denominator if that is short. Else in decimals, and in the distance from `origin`.
+
+    Far from its origin a cubic is a small difference of large terms, which decimals would spoil.
+    """
     if curve.degree < 1:
         return Num(curve(ZERO))
     if any(value.symbols for value in curve.coefficients):
@@ -119,17 +125,24 @@ def written(curve: Polynomial, x: Formula = X) -> Formula:
     else:
         ratios = [value.rational for value in curve.coefficients]
         bottom = exact(lcm(*(ratio.denominator for ratio in ratios if ratio is not None)))
-        if (
-            None in ratios
-            or max(abs(value) for value in (bottom, *(curve * bottom).coefficients)) > _LARGEST_WHOLE
-        ):
-            bottom = ONE
+        if None in ratios or bottom > SHORT_DENOMINATOR:
+            if origin:
+                x = Num(x.value - origin) if isinstance(x, Num) else Group(x - origin)
+            return _ordered(curve.measured_from(origin), x)
     if bottom == ONE:
-        return polynomial(curve.coefficients, x)
+        return _ordered(curve, x)
     top = curve * bottom
     if all(looks_negative(value) for value in top.coefficients if value):
         return Neg(polynomial((-top).coefficients, x) / bottom)
-    return polynomial(top.coefficients, x) / bottom
+    return _ordered(top, x) / bottom
+
+
+def _ordered(curve: Polynomial, x: Formula) -> Formula:
+    """In rising powers, but x - 4 for -4 + x."""
+    rising = polynomial(curve.coefficients, x)
+    if isinstance(rising, Sum) and [isinstance(term, Neg) for term in rising.terms] == [True, False]:
+        return Sum(rising.terms[::-1])
+    return rising
 
 
 def _symbolic_denominator(curve: Polynomial) -> Exact:

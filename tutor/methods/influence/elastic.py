@@ -7,7 +7,7 @@ the redundants. The forces that close them bend it: the line is the primary's, l
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-from tutor.exact import ONE, Exact
+from tutor.exact import ONE, ZERO, Exact
 from tutor.exact.linear import Elimination
 from tutor.exact.polynomial import Polynomial
 from tutor.language.message import Message, MethodError
@@ -18,28 +18,19 @@ from tutor.mechanics.statics import Unknown
 from tutor.methods import simultaneous
 from tutor.methods.actions import negated
 from tutor.methods.influence.bending import Strained, deflection, superpose
-from tutor.methods.influence.effect import Effect, X, limits, written
-from tutor.methods.influence.flexibility import Flexibility, draw_state
+from tutor.methods.influence.effect import SHORT_DENOMINATOR, Effect, X, limits, written
+from tutor.methods.influence.flexibility import Flexibility
 from tutor.methods.influence.memory import memory_of
-from tutor.methods.influence.nodal import (
-    diagrams_needed,
-    from_nodes,
-    is_direct,
-    node_ordinates,
-    read_off,
-    show_node_states,
-    straight_pieces,
-)
+from tutor.methods.influence.nodal import from_nodes, node_ordinates, read_off, straight_pieces
 from tutor.methods.influence.primary import redundant_names, state_rules
+from tutor.methods.influence.states import is_direct, show_node_states, state_figure, straining, with_own
 from tutor.methods.notebook import Notebook
 from tutor.methods.simultaneous import Sought
 from tutor.solution.evaluate import X as ANY_X
 from tutor.solution.formula import (
     NUMBER,
     Formula,
-    Frac,
     General,
-    Neg,
     Num,
     Relation,
     Sym,
@@ -64,9 +55,7 @@ class _Derivation:
         self.soft, self.hard = Flexibility(primary.problem), Flexibility(primary.yielding(), scaled=False)
         self.delta = book.style.notation["displacement"]
         self.active = self._active()
-        self.kinds = diagrams_needed(effect)
-        if primary.rigid.intersection(self.active) and "axial" not in self.kinds:
-            self.kinds.append("axial")
+        self.kinds = straining(primary.problem, not primary.rigid.isdisjoint(self.active))
 
     def _gap(self, at: Unknown, cause: Unknown) -> Formula:
         rigid = cause in self.primary.rigid
@@ -95,21 +84,24 @@ class _Derivation:
         single = len(self.active) == 1
         with book.step("influence.deflected"):
             curves = self._deflection({self.active[0]: ONE} if single else sizes, single)
-        with book.step("influence.primary_line"):
-            rigid = self._primary_line()
-        with book.step("influence.equations"):
-            only = self.active[0]
-            size = Frac(Num(effect_in(self.states[only], effect.find)), Num(gaps[only, only]))
-            pieces = self._combine(rigid, curves, size if single else None)
+        size = sizes[self.active[0]] if single else ONE
+        if any(leg.carrier for leg in effect.path.legs):
+            pieces = self._along_members(curves, size)
+        else:
+            pieces = self._at_panel_points(curves, size)
         return Derived(pieces, [self._for_sketch(one) for one in self._strained(sizes)])
 
     def _coefficients(self) -> dict[tuple[Unknown, Unknown], Exact]:
         book, memory = self.book, self.memory
-        new = [one for one in self.active if memory.first_time("state", one, *self.kinds)]
-        if new:
-            book.say("influence.unit_states", n=len(new))
-        for one in new:
-            draw_state(book, self.states[one], self._title(one), self.kinds)
+        kinds = with_own(self.effect, self.kinds)
+        figures = [
+            f
+            for one in self.active
+            for f in state_figure(book, one, self.states[one], self._title(one), kinds)
+        ]
+        if figures:
+            book.say("influence.unit_states", n=len(figures))
+            book.extend(figures)
         state_rules(book, self.soft, [self.names[one] for one in self.active if one in self.primary.rigid])
         gaps: dict[tuple[Unknown, Unknown], Exact] = {}
         for at in self.active:
@@ -149,12 +141,11 @@ class _Derivation:
         equations = []
         for at in sought:
             row = [cause for cause in sought if gaps[at, cause]]
-            if len(sought) < 4:
-                general = sum_of(self._coefficient(at, cause) * sought[cause] for cause in row)
-                lead = Relation([General(general), General(opened[at])], "=")
+            general = sum_of(self._coefficient(at, cause) * sought[cause] for cause in row)
+            lead = Relation([General(general), General(opened[at])], "=") if len(row) < 4 else None
             left = simultaneous.combination({sought[cause]: gaps[at, cause] for cause in row})
             right, number = Num(book.values[opened[at]]), book.count("equation")
-            equations.append(book.add(Equation(left, right, lead if len(sought) < 4 else None, number)))
+            equations.append(book.add(Equation(left, right, lead, number)))
         simultaneous.solve(book, equations, [Sought(name, NUMBER) for name in sought.values()])
         return {one: book.values[name] for one, name in sought.items()}
 
@@ -185,52 +176,71 @@ class _Derivation:
             book.say("influence.shape", name=name)
             for one in strained:
                 superpose(book, one, self.states, self.kinds)
-        show_node_states(book, self.effect, moving, self.kinds)
+        show_node_states(book, self.primary.problem, moving, self.kinds)
         return deflection(book, self.effect.path, name, strained, moving)
 
-    def _primary_line(self) -> list[Piece]:
-        """Nothing is written where the effect is a redundant itself, and so zero in the primary."""
-        book, effect = self.book, self.effect
+    def _along_members(self, curves: Sequence[Polynomial], size: Exact) -> list[Piece]:
+        book, effect, path = self.book, self.effect, self.effect.path
         with book.scratch() as content:
             book.say("influence.primary_line_how", name=effect.symbol(sup="(0)"))
-            moving = {node: state for node, state in self.nodes.items() if not is_direct(state, self.kinds)}
-            if any(effect_in(state, effect.find) for state in moving.values()):
-                show_node_states(book, effect, moving, self.kinds)
-            pieces = straight_pieces(book, effect, node_ordinates(book, effect, self.nodes, "(0)"), "(0)")
-        book.extend(content if any(piece.curve for piece in pieces) else [])
-        return pieces
-
-    def _combine(
-        self, rigid: Sequence[Piece], curves: Sequence[Polynomial], size: Frac | None
-    ) -> list[Piece]:
-        book, effect, path = self.book, self.effect, self.effect.path
-        name = self.names[self.active[0]]
-        bent: Formula = Sym(self.delta, "" if size is None else name.sub, argument=X)
-        bent = bent if size is None else Sym(name.base, name.sub) * bent
-        straight = any(piece.curve for piece in rigid)
-        rule = effect.symbol(sup="(0)", at=X) - bent if straight else -bent
-        key = "influence.combined" if straight else "influence.bent_only"
-        book.say(key, rule=Relation([effect.name, rule], "="))
-        each = [curve for leg, curve in zip(path.legs, curves, strict=True) for _ in path.stretches(leg)]
+            rigid = straight_pieces(book, effect, node_ordinates(book, effect, self.nodes, "(0)"), "(0)")
+        # Where the effect is a redundant itself, it is zero in the primary.
+        moves = any(piece.curve for piece in rigid)
+        with book.step("influence.primary_line"):
+            book.extend(content if moves else [])
+        each = [
+            (leg, curve) for leg, curve in zip(path.legs, curves, strict=True) for _ in path.stretches(leg)
+        ]
         pieces = []
-        for piece, curve in zip(rigid, each, strict=True):
-            terms = [written(piece.curve)] if piece.curve else []
-            if curve:
-                terms.append(_less(size, written(curve)))
-            value = piece.curve - curve * (ONE if size is None else book.value(size))
-            chain = (effect.symbol(value(ANY_X)), sum_of(terms), written(value))
-            book.add(Calc(chain, limits(piece.start, piece.end), boxed=True))
-            pieces.append(piece._replace(curve=value))
+        with book.step("influence.equations"):
+            self._state_sum(moves)
+            for piece, (leg, curve) in zip(rigid, each, strict=True):
+                terms = [written(piece.curve, origin=leg.start)] if piece.curve else []
+                terms += [self._less(size, written(curve, origin=leg.start))] if curve else []
+                value = piece.curve - curve * size
+                chain = (effect.symbol(value(ANY_X)), sum_of(terms), written(value, origin=leg.start))
+                book.add(Calc(chain, limits(piece.start, piece.end), boxed=True))
+                pieces.append(piece._replace(curve=value))
         return pieces
 
+    def _at_panel_points(self, curves: Sequence[Polynomial], size: Exact) -> list[Piece]:
+        book, effect, stations = self.book, self.effect, self.effect.path.stations
+        bent = {
+            node: curve(x) for (node, x), curve in zip(stations.items(), [*curves, curves[-1]], strict=True)
+        }
+        values = dict.fromkeys(stations, ZERO)
+        if moves := any(effect_in(state, effect.find) for state in self.nodes.values()):
+            with book.step("influence.primary_line"):
+                book.say("influence.primary_line_how", name=effect.symbol(sup="(0)"))
+                values = node_ordinates(book, effect, self.nodes, "(0)")
+        with book.step("influence.equations"):
+            self._state_sum(moves)
+            for node, x in stations.items():
+                terms = [signed(values[node])] if values[node] else []
+                terms += [self._less(size, Num(bent[node]))] if bent[node] else []
+                if terms:
+                    note = Message("influence.state_at", node=node)
+                    values[node] = book.calc(effect.symbol(at=Num(x)), sum_of(terms), note=note)
+            return straight_pieces(book, effect, values)
 
-def _less(size: Frac | None, curve: Formula) -> Formula:
-    """The term that takes away this multiple of a curve, with the signs gathered in front."""
-    if size is None:
-        return negated(signed(curve))
-    top = signed(size.top)
-    share = Neg(Frac(top.body, size.bottom)) if isinstance(top, Neg) else size
-    return negated(signed(share, curve))
+    def _state_sum(self, primary_moves: bool) -> None:
+        effect, name = self.effect, self.names[self.active[0]]
+        bent: Formula = Sym(self.delta, argument=X)
+        if len(self.active) == 1:
+            bent = Sym(name.base, name.sub) * Sym(self.delta, name.sub, argument=X)
+        rule = effect.symbol(sup="(0)", at=X) - bent if primary_moves else -bent
+        key = "influence.combined" if primary_moves else "influence.bent_only"
+        self.book.say(key, rule=Relation([effect.name, rule], "="))
+
+    def _less(self, size: Exact, deflection: Formula) -> Formula:
+        """The term that takes away this multiple of a deflection. A short fraction stays one."""
+        fraction = size.rational
+        if size == ONE:
+            return negated(signed(deflection))
+        if fraction is None or not 1 < fraction.denominator <= SHORT_DENOMINATOR:
+            return signed(-size, deflection)
+        share = ratio(abs(fraction.numerator), fraction.denominator)
+        return signed(-share if fraction > 0 else share, deflection)
 
 
 def from_displaced_shape(book: Notebook, effect: Effect, primary: Primary) -> Derived:

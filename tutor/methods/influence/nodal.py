@@ -1,6 +1,6 @@
 """A determinate line from the unit load at each node: it is straight between them, but for the cut member."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 
 from tutor.exact import ONE, ZERO, Exact
 from tutor.language.message import Message
@@ -8,10 +8,9 @@ from tutor.mechanics.forces import Forces
 from tutor.mechanics.influence import Leg, Piece, effect_in, shares
 from tutor.methods.actions import negated
 from tutor.methods.influence.effect import Effect, X, curve_of, limits, written
-from tutor.methods.influence.flexibility import draw_state, tabulate_states
-from tutor.methods.influence.memory import memory_of
+from tutor.methods.influence.states import show_node_states, straining, with_own
 from tutor.methods.notebook import Notebook
-from tutor.problem.model import DOWN, InternalForce
+from tutor.problem.model import DOWN
 from tutor.solution.evaluate import X as ANY_X
 from tutor.solution.formula import Formula, Group, Num, Relation, Sym, multiple, ratio, signed, sum_of
 from tutor.solution.record import Calc
@@ -35,15 +34,6 @@ def _bare(distance: Formula) -> Formula:
     return distance.body if isinstance(distance, Group) else distance
 
 
-def diagrams_needed(effect: Effect) -> list[InternalForce]:
-    problem, kinds = effect.path.problem, list[InternalForce](["moment"])
-    beams = [member for member in problem.members.values() if not member.bar]
-    asked = effect.find.kind == "axial" and not problem.members[str(effect.find.member)].bar
-    if asked or any(member.EA for member in beams):
-        kinds.append("axial")
-    return [*kinds, "shear"] if any(member.GA for member in beams) else kinds
-
-
 def read_off(book: Notebook, effect: Effect, forces: Forces, name: Sym, note: Message) -> Exact:
     """The effect in a state that is on the page."""
     find, value = effect.find, effect_in(forces, effect.find)
@@ -63,35 +53,13 @@ def read_off(book: Notebook, effect: Effect, forces: Forces, name: Sym, note: Me
     return book.calc(name, working, note=note)
 
 
-def show_node_states(
-    book: Notebook, effect: Effect, states: Mapping[str, Forces], kinds: Sequence[InternalForce]
-) -> None:
-    """Each is shown once on a page, or again if it needs another diagram."""
-    memory, problem = memory_of(book), effect.path.problem
-    new = {node: forces for node, forces in states.items() if memory.first_time("node", node, *kinds)}
-    if new and problem.kind == "truss":
-        book.say("influence.joint_states")
-        tabulate_states(book, problem, new)
-    elif new:
-        book.say("influence.node_states", nodes=list(new))
-        for node, forces in new.items():
-            draw_state(book, forces, Message("influence.state_at", node=node), kinds)
-
-
-def is_direct(forces: Forces, kinds: Sequence[InternalForce]) -> bool:
-    """Whether the load goes straight into a rigid support, and so shows in none of these diagrams."""
-    if any(size for one, size in forces.reactions.items() if one.stiffness is not None):
-        return False
-    return not any(
-        one.start.M or one.end.M or (one.start.N and (one.member.bar or "axial" in kinds))
-        for one in forces.diagrams.values()
-    )
-
-
 def node_ordinates(
     book: Notebook, effect: Effect, states: Mapping[str, Forces], sup: str = ""
 ) -> dict[str, Exact]:
+    problem = effect.path.problem
     values = {node: effect_in(forces, effect.find) for node, forces in states.items()}
+    needed = {node: forces for node, forces in states.items() if values[node] or not sup}
+    show_node_states(book, problem, needed, with_own(effect, straining(problem)[:1]))
     for node, value in values.items():
         if value:
             name = effect.symbol(sup=sup, at=Num(effect.path.stations[node]))
@@ -123,7 +91,9 @@ def straight_pieces(
             pieces.append(Piece(start, end, curve))
             if curve or not sup:
                 name = effect.symbol(curve(ANY_X), sup, X if sup else None)
-                book.add(Calc((name, working, written(curve)), limits(start, end), boxed=not sup))
+                book.add(
+                    Calc((name, working, written(curve, origin=leg.start)), limits(start, end), boxed=not sup)
+                )
     return pieces
 
 
@@ -140,8 +110,6 @@ def _simple_beam(effect: Effect, leg: Leg, before: bool) -> list[Formula]:
 
 
 def from_nodes(book: Notebook, effect: Effect, states: Mapping[str, Forces]) -> list[Piece]:
-    kinds = diagrams_needed(effect)
     with book.step("influence.equations"):
         book.say("influence.by_nodes")
-        show_node_states(book, effect, {n: s for n, s in states.items() if not is_direct(s, kinds)}, kinds)
         return straight_pieces(book, effect, node_ordinates(book, effect, states))

@@ -10,33 +10,36 @@ from tutor.mechanics.diagram import in_order
 from tutor.mechanics.influence import InfluenceLine
 from tutor.methods.influence.effect import Effect, written
 from tutor.methods.notebook import Notebook
-from tutor.solution.formula import LENGTH, Formula, Num, Quantity, Sym
+from tutor.solution.formula import LENGTH, Num, Quantity, Relation, Sym
 from tutor.solution.record import Calc, Cell, Equation, Table
 
 Place = tuple[Exact, int]  # x, and the side of a jump there; 0 where there is none
 
-_MOST_COLUMNS = 7
+_MOST_COLUMNS = 9
 
 
 def sided(line: InfluenceLine, places: Iterable[Exact]) -> list[Place]:
     return [(x, side) for x in places for side in ((-1, 1) if len(line.ordinates(x)) > 1 else (0,))]
 
 
-def write_root(
-    book: Notebook, curve: Polynomial, root: Exact, name: Sym, lead: Formula | None = None
-) -> None:
+def in_words(place: Place) -> Message:
+    key = ("influence.point_before", "influence.point_at", "influence.point_after")[place[1] + 1]
+    return Message(key, x=Relation([Sym("x"), Quantity(place[0], LENGTH)], "="))
+
+
+def write_root(book: Notebook, curve: Polynomial, root: Exact, name: Sym, origin: Exact) -> None:
     book.values[name] = root
     gives = Calc((name, Quantity(root, LENGTH)))
-    book.add(Equation(written(curve, name), Num(ZERO), lead, gives=gives))
+    book.add(Equation(written(curve, name, origin), Num(ZERO), gives=gives))
 
 
 def write_ordinate(
     book: Notebook, effect: Effect, line: InfluenceLine, x: Exact, side: int = 1, name: Sym | None = None
 ) -> Exact:
-    curve, name = line.piece_at(x, side).curve, name or effect.symbol(at=Num(x))
+    (start, _, curve), name = line.piece_at(x, side), name or effect.symbol(at=Num(x))
     if curve(x) != line.at(x, side):
         return book.calc(name, Num(line.at(x, side)), unit=effect.ordinate_unit)
-    return book.calc(name, written(curve, Num(x)), unit=effect.ordinate_unit)
+    return book.calc(name, written(curve, Num(x), line.path.origin(start)), unit=effect.ordinate_unit)
 
 
 def find_extremes(book: Notebook, effect: Effect, line: InfluenceLine) -> list[Exact]:
@@ -51,7 +54,7 @@ def find_extremes(book: Notebook, effect: Effect, line: InfluenceLine) -> list[E
             if not found:
                 book.say("influence.peaks")
             found.append(root)
-            write_root(book, curve.derivative(), root, Sym("x", str(len(found))))
+            write_root(book, curve.derivative(), root, Sym("x", str(len(found))), line.path.origin(start))
             write_ordinate(book, effect, line, root)
     return found
 
@@ -71,6 +74,8 @@ def tabulate(book: Notebook, effect: Effect, line: InfluenceLine, places: Sequen
         if line.piece_at(leg.start, 1).curve.degree > 1
         for quarter in (1, 2, 3)
     ]
+    # One whose order among the others depends on the symbols has no one equation.
+    quarters = [x for x in quarters if all((x - place).sign() is not None for place in places)]
     for x in effect.find.positions:
         for _, side in sided(line, [x]):
             write_ordinate(book, effect, line, x, side or 1)

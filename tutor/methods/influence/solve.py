@@ -56,6 +56,7 @@ def _introduce(book: Notebook, effect: Effect) -> None:
     path, memory = effect.find.path, memory_of(book)
     book.say(
         "influence.called" if effect.section is None else "influence.called_at",
+        "answers",
         name=effect.name,
         section=effect.section,
     )
@@ -155,6 +156,6 @@ def _state_peaks(
         value, x = max(values, key=lambda one: sign * line.problem.sample(one[0]))
         if sign * line.problem.sample(value) > 0:
             evident = all((value - other).sign() in (0, sign) for other, _ in values)
-            note = Message(key if evident else "influence.ordinate_at", line=asked)
+            note = Message(key if evident else "influence.ordinate_at")
             chain = (effect.symbol(value, at=Num(x)), Quantity(value, effect.ordinate_unit))
             book.answers.append(Calc(chain, note, True))

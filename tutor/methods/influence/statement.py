@@ -2,11 +2,22 @@
 
 from collections.abc import Sequence
 
+from tutor.exact import Exact
 from tutor.language.message import Message
 from tutor.methods.notebook import Notebook
-from tutor.methods.sketch import named
-from tutor.problem.model import FindInfluence, MovingLoads
-from tutor.solution.formula import FORCE, INTENSITY, LENGTH, Quantity, Relation, Sym
+from tutor.problem.model import FindInfluence, MovingLoads, Problem
+from tutor.solution.formula import FORCE, INTENSITY, LENGTH, Formula, Num, Quantity, Relation, Sym, Unit
+
+
+def together(problem: Problem, questions: Sequence[Message]) -> list[Message]:
+    """The questions, with several influence lines named as one, at the end."""
+    lines = [
+        one for find, one in zip(problem.find, questions, strict=True) if isinstance(find, FindInfluence)
+    ]
+    if len(lines) < 2:
+        return list(questions)
+    effects = [one.arguments["effect"] for one in lines]
+    return [*(one for one in questions if one not in lines), Message("influence.lines_of", effects=effects)]
 
 
 def state_moving_loads(book: Notebook, questions: Sequence[Message]) -> None:
@@ -23,13 +34,17 @@ def state_moving_loads(book: Notebook, questions: Sequence[Message]) -> None:
             book.say("influence.ask_extremes", "answers", loads=_in_words(loads), effects=named_effects)
 
 
+def _named(letter: str, size: Exact, unit: Unit) -> Formula:
+    return Num(size) if size == Exact.symbol(letter) else Relation([Sym(letter), Quantity(size, unit)], "=")
+
+
 def _in_words(loads: MovingLoads) -> list[Message]:
     singles = (
         ("influence.given_dead", "g", loads.dead, INTENSITY),
         ("influence.given_uniform", "q", loads.uniform, INTENSITY),
         ("influence.given_point", "P", loads.point, FORCE),
     )
-    said = [Message(key, load=named(Sym(letter), size, unit)) for key, letter, size, unit in singles if size]
+    said = [Message(key, load=_named(letter, size, unit)) for key, letter, size, unit in singles if size]
     if train := loads.train:
         axles = [
             Relation([Sym("P", str(n)), Quantity(force, FORCE)], "=")

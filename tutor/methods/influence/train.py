@@ -9,11 +9,10 @@ from tutor.mechanics.influence import InfluenceLine
 from tutor.mechanics.trains import Trial
 from tutor.methods.influence.effect import Effect, written
 from tutor.methods.influence.effect import X as COORDINATE
-from tutor.methods.influence.ordinates import write_ordinate, write_root
+from tutor.methods.influence.ordinates import in_words, write_ordinate, write_root
 from tutor.methods.notebook import Notebook
 from tutor.solution.evaluate import X
 from tutor.solution.formula import (
-    LENGTH,
     Formula,
     General,
     Quantity,
@@ -58,7 +57,8 @@ def _position(line: InfluenceLine, trial: Trial, peak: Exact) -> Message:
     corners = [peak, *(x for piece in line.pieces for x in (piece.start, piece.end))]
     axle = next((one for x in corners for one in trial.axles if one.x == x), trial.axles[0])
     key = "influence.axle_at_turned" if trial.turned else "influence.axle_at"
-    return Message(key, axle=Sym("P", str(axle.number)), x=Quantity(axle.x, LENGTH))
+    side = axle.side if len(line.ordinates(axle.x)) > 1 else 0
+    return Message(key, axle=Sym("P", str(axle.number)), where=in_words((axle.x, side)))
 
 
 def work_out(book: Notebook, effect: Effect, line: InfluenceLine, trial: Trial, peak: Exact) -> Exact:
@@ -76,10 +76,11 @@ def work_out(book: Notebook, effect: Effect, line: InfluenceLine, trial: Trial, 
 
 def _stationary(book: Notebook, effect: Effect, trial: Trial, curve: Polynomial) -> None:
     first = trial.axles[0]
+    origin = effect.path.origin(first.x)
     book.say("influence.stationary", axle=Sym("P", str(first.number)), x=COORDINATE)
     terms = []
     for axle in trial.axles:
         place = COORDINATE + (axle.x - first.x) if axle is not first else COORDINATE
         terms.append(signed(axle.force, Sym("y", argument=place)))
-    book.add(Calc((effect.symbol(curve(X), "T"), General(sum_of(terms)), written(curve))))
-    write_root(book, curve.derivative(), first.x, Sym("x"))
+    book.add(Calc((effect.symbol(curve(X), "T"), General(sum_of(terms)), written(curve, origin=origin))))
+    write_root(book, curve.derivative(), first.x, Sym("x"), origin)

@@ -113,10 +113,15 @@ def _solve_group(
         section = section_at(work, planned.bar, planned.cut)
         assert section is not None
         for one, curve in curves.items():
-            if start == end and curve.degree > 0 and one.node in section.kept and (group, one) not in told:
+            if (
+                start == end
+                and curve.degree > 0
+                and one.node in section.kept
+                and (group.nodes, one) not in told
+            ):
                 name = work.reactions[one].name
                 book.calc(Sym(name.base, name.sub, sup=name.sup), written(curve, Num(x)))
-                told.add((group, one))
+                told.add((group.nodes, one))
         _write(inner, work, section, told)
     return curve_of(book.values[work.bars[plan[-1].bar.name]])
 
@@ -152,7 +157,7 @@ def _join(book: Notebook, effect: Effect, curves: dict[tuple[str, ...], Polynomi
     for nodes, curve in curves.items():
         start, end = path.stations[nodes[0]], path.stations[nodes[-1]]
         if start != end:
-            pieces.append(write_equation(book, effect, start, end, written(curve)))
+            pieces.append(write_equation(book, effect, start, end, Num(curve(X))))
         if any(first == nodes[-1] for first, _ in crossed):
             leg = between[nodes[-1]]
             working = sum_of(chord(leg, ends[leg.first], ends[leg.second]))

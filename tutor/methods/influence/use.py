@@ -14,7 +14,7 @@ from tutor.methods import sketch
 from tutor.methods.influence.areas import Area, find_areas
 from tutor.methods.influence.effect import Effect, limits
 from tutor.methods.influence.figures import Base
-from tutor.methods.influence.ordinates import Place, sided
+from tutor.methods.influence.ordinates import Place, in_words, sided
 from tutor.methods.influence.train import tabulate_trials, work_out
 from tutor.methods.notebook import Notebook
 from tutor.problem.model import MovingLoads
@@ -111,9 +111,7 @@ class _Use:
         if not self.loads.point:
             return worst
         x, side = self.peaks[sign]
-        where = Message(
-            f"influence.{('point_before', 'point_at', 'point_after')[side + 1]}", x=Quantity(x, LENGTH)
-        )
+        where = in_words((x, side))
         self.book.say("influence.point_highest" if sign > 0 else "influence.point_lowest", where=where)
         ordinate = Sym("y", "max" if sign > 0 else "min", self._ordinate((x, side)))
         self._part("P", Sym("P", value=self.loads.point) * ordinate, parts)

@@ -1,0 +1,119 @@
+"""Shows the forces of a determinate structure under unit actions. A page shows each diagram once."""
+
+from collections.abc import Mapping, Sequence
+
+from tutor.exact import ONE
+from tutor.language.message import Message
+from tutor.mechanics.forces import Forces
+from tutor.methods import sketch
+from tutor.methods.diagrams import bar_labels, is_zero, plots
+from tutor.methods.influence.effect import Effect
+from tutor.methods.influence.figures import without
+from tutor.methods.influence.memory import memory_of
+from tutor.methods.names import reaction_names
+from tutor.methods.notebook import Notebook
+from tutor.problem.model import InternalForce, NodeForce, Problem
+from tutor.solution.drawing import Arrow, Joint, Line, Mark
+from tutor.solution.formula import NUMBER, Num
+from tutor.solution.record import Cell, Figure, Panel, Table
+
+Kinds = Sequence[InternalForce]
+
+_MOST_COLUMNS = 6
+
+
+def straining(problem: Problem, rigid_too: bool = False) -> Kinds:
+    """The diagrams of the bending members whose strains count."""
+    beams = [member for member in problem.members.values() if not member.bar]
+    counted: dict[InternalForce, bool] = {
+        "moment": bool(beams),
+        "axial": any(member.EA or rigid_too for member in beams),
+        "shear": any(member.GA for member in beams),
+    }
+    return [kind for kind, counts in counted.items() if counts]
+
+
+def with_own(effect: Effect, kinds: Kinds) -> Kinds:
+    """These diagrams, and the one from which the effect is read. A shear comes from the moments."""
+    find = effect.find
+    asked = find.kind == "axial" and not effect.path.problem.members[str(find.member)].bar
+    return [*kinds, "axial"] if asked and "axial" not in kinds else kinds
+
+
+def is_direct(forces: Forces, kinds: Kinds) -> bool:
+    """Whether the load goes straight into a rigid support, and so shows in none of these diagrams."""
+    if any(size for one, size in forces.reactions.items() if one.stiffness is not None):
+        return False
+    return not any(
+        one.start.M or one.end.M or (one.start.N and (one.member.bar or "axial" in kinds))
+        for one in forces.diagrams.values()
+    )
+
+
+def state_figure(book: Notebook, key: object, forces: Forces, title: Message, kinds: Kinds) -> list[Figure]:
+    """The state's load, reactions and bar forces, and these diagrams; less what was shown under this key."""
+    memory, problem = memory_of(book), forces.problem
+    drawn = [kind for kind in kinds if not is_zero(forces, kind) and memory.first_time(key, kind)]
+    outline = sketch.outline(
+        without(problem, memory.primary.redundants if memory.primary else ()), bar_labels(forces)
+    )
+    joints = [mark for mark in outline if isinstance(mark, Joint)]
+    bars = [mark._replace(label=None) for mark in outline if isinstance(mark, Line) and mark.kind == "bar"]
+    panels = [
+        Panel(
+            [*bars, *(mark for mark in plots(forces, kind) if not isinstance(mark, Line)), *joints],
+            Message("influence.diagram_of", diagram=Message(f"diagrams.{kind}"), state=title),
+        )
+        for kind in drawn
+    ]
+    if memory.first_time(key, "actions"):
+        if problem.kind == "beam" and panels:
+            panels[0] = panels[0]._replace(marks=[*panels[0].marks, *_actions(forces)])
+        else:
+            panels.insert(0, Panel([*outline, *_actions(forces)], title))
+    return [Figure(panels, "row" if problem.kind == "frame" else "stack")] if panels else []
+
+
+def _actions(forces: Forces) -> list[Mark]:
+    problem = forces.problem
+    marks: list[Mark] = [
+        Arrow(sketch.place(problem, load.node), (0.0, -1.0), Num(ONE), "unit")
+        for load in problem.loads
+        if isinstance(load, NodeForce)
+    ]
+    for one, size in forces.reactions.items():
+        marks += sketch.action(problem, one.node, one.direction, size, "reaction", NUMBER)
+    return marks
+
+
+def show_node_states(book: Notebook, problem: Problem, states: Mapping[str, Forces], kinds: Kinds) -> None:
+    """The forces with the unit load at each of these nodes, unless it goes straight into a support."""
+    states = {node: forces for node, forces in states.items() if not is_direct(forces, kinds)}
+    if problem.kind == "truss":
+        if new := {n: forces for n, forces in states.items() if memory_of(book).first_time(n, "table")}:
+            book.say("influence.joint_states")
+            _tabulate(book, problem, new)
+        return
+    figures = {
+        node: figure
+        for node, forces in states.items()
+        for figure in state_figure(book, node, forces, Message("influence.state_at", node=node), kinds)
+    }
+    if figures:
+        book.say("influence.node_states", nodes=list(figures))
+        book.extend(list(figures.values()))
+
+
+def _tabulate(book: Notebook, problem: Problem, states: Mapping[str, Forces]) -> None:
+    nodes, names = list(states), reaction_names(problem)
+    for first in range(0, len(nodes), _MOST_COLUMNS):
+        shown = nodes[first : first + _MOST_COLUMNS]
+        rows: list[list[Cell]] = [
+            [name, *(Num(states[node].reactions[one]) for node in shown)]
+            for one, (name, _, _) in names.items()
+            if any(states[node].reactions[one] for node in shown)
+        ]
+        for bar in problem.members:
+            forces = [states[node].diagrams[bar].start.N for node in shown]
+            rows += [[bar, *map(Num, forces)]] if any(forces) else []
+        book.add(Table([Message("influence.unit_load_at"), *shown], rows))
