@@ -12,6 +12,7 @@ from tutor.language.message import ProblemError, TutorError
 COMMANDS = [
     "solve",
     "classify",
+    "sheet",
     "example",
     "override",
 ]

@@ -160,6 +160,14 @@ class Composer:
             return Cell(line.note, line._replace(note=()))
         if isinstance(entry, Formula):
             return Cell(line=Line((self.notation.write(entry, extra),)))
+        if isinstance(entry, source.Thumbnail):
+            from tutor.figures.layout import Setting
+            from tutor.figures.thumbnail import lay_out_thumbnail
+
+            setting = Setting(
+                self.notation.units, self.record.choice("moment_side"), self.notation.moment_unit
+            )
+            return Cell(self.phrase(entry.words), scene=lay_out_thumbnail(entry, setting))
         return Cell(self.phrase(entry))
 
     def phrase(self, content: Message | Formula | str | None) -> Phrase:

@@ -96,6 +96,8 @@ def breakable(text: str) -> str:
 
 
 def _cell_ems(cell: Cell) -> float:
+    if cell.scene:
+        return cell.scene.width / 11
     return max(phrase_ems(cell.text), ems(whole(cell.line)) if cell.line else 0) + 0.1
 
 

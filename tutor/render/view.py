@@ -3,10 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import Literal, NamedTuple
+from typing import TYPE_CHECKING, Literal, NamedTuple
 
 from tutor.render.pieces import NOTHING, Piece
 from tutor.solution.record import Figure, Record
+
+if TYPE_CHECKING:
+    from tutor.figures.scene import Scene
 
 
 class Run(NamedTuple):
@@ -53,6 +56,7 @@ class Lines(NamedTuple):
 class Cell(NamedTuple):
     text: Phrase = ()
     line: Line | None = None
+    scene: Scene | None = None  # shown in place of the text by the formats that draw
 
 
 class Grid(NamedTuple):

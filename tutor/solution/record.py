@@ -64,7 +64,16 @@ class Answers:
     detail: Detail = "normal"
 
 
-Cell = Message | Formula | Calc | str | None
+@dataclass(frozen=True, eq=False)
+class Thumbnail:
+    """A small drawing in a table, `length` points long. `words` stand for it where nothing is drawn."""
+
+    marks: Sequence[Mark]
+    length: float
+    words: Message
+
+
+Cell = Message | Formula | Calc | Thumbnail | str | None
 
 
 @dataclass(frozen=True, eq=False)

@@ -90,7 +90,7 @@ def write(record: Record, lang: str = "en", detail: str = "normal", overrides: P
     def word(key: str) -> view.Phrase:
         return composer.phrase(Message(f"practice.{key}"))
 
-    made = html.templates(overrides)
+    made = html.templates(overrides or record.style.templates)
     limits = {"tolerance": float(TOLERANCE), "close": float(CLOSE)}
     body = Markup(made.get_template("practice-body.html").render(page=page, parts=parts, word=word, **limits))
     document = made.get_template("practice.html")

@@ -1,0 +1,26 @@
+"""A drawing small enough for the cell of a table."""
+
+from tutor.figures.layout import Setting
+from tutor.figures.lettering import Letterer
+from tutor.figures.panel import Gains, draw_panel, extent
+from tutor.figures.scene import Scene
+from tutor.figures.sheet import Sheet
+from tutor.solution.record import Thumbnail
+
+_SHALLOWER = 0.55  # than the diagrams of a row
+_MARGIN = 30.0
+_ZOOM = 0.9
+
+
+def lay_out_thumbnail(thumbnail: Thumbnail, setting: Setting) -> Scene:
+    marks, box = thumbnail.marks, extent(thumbnail.marks)
+    scale = thumbnail.length / box.width
+    letterer = Letterer(setting.units, setting.moment_unit)
+    sheet = Sheet(scale, (box.left, box.bottom), letterer, (-_MARGIN, thumbnail.length + _MARGIN))
+    gains = Gains.of(marks, scale, small=True)
+    draw_panel(sheet, marks, gains._replace(plot=gains.plot * _SHALLOWER), setting.moment_side)
+    frame = sheet.bounds().grown(1.5)
+    # Equal margins keep the beams of a column under one another.
+    margin = max(-frame.left, frame.right - thumbnail.length)
+    frame = frame._replace(left=-margin, right=thumbnail.length + margin)
+    return Scene(frame, sheet.shapes(), sheet.placer.labels, _ZOOM)
