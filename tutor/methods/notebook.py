@@ -17,14 +17,14 @@ Written = TypeVar("Written", bound=Block)
 
 
 class Notebook:
-    def __init__(self, problem: Problem, style: Style) -> None:
+    def __init__(self, problem: Problem, style: Style, equations_before: int = 0) -> None:
         self.problem, self.style = problem, style
         self.steps: list[Step] = []
         self.values: dict[Sym, Exact] = {}
         self.answers: list[Calc] = []  # boxed again at the end of the page
         self.moment_centres: set[str] = set()  # used for the whole structure, so no good as a check
         self._open: list[Step] = []
-        self._counts: dict[str, int] = {}
+        self._counts = {"equation": equations_before}
 
     def choice(self, name: str) -> str:
         return self.problem.options.get(name) or self.style.choices[name]

@@ -19,14 +19,15 @@ from tutor.solution.audit import audit
 from tutor.solution.record import Found, Reaction, Record, Results
 
 
-def solve(written: Problem, style: Style) -> Record:
+def solve(written: Problem, style: Style, equations_before: int = 0) -> Record:
+    """In a booklet, equations are numbered on from `equations_before`."""
     # A page reads a beam from left to right, however the file wrote its members.
     problem = left_to_right(written) if written.kind == "beam" else written
     statics = Statics(problem)
     refuse_mechanism(statics)
     if locked := locked_members(problem):
         raise ProblemError(Message("choice.locked", members=locked))
-    book = Notebook(problem, style)
+    book = Notebook(problem, style, equations_before)
     state_problem(book)
     state_signs(book)
     classify(book, statics)

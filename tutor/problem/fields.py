@@ -117,6 +117,10 @@ class Field:
     def child(self, tree: Tree, step: str, key: str, key_line: int = 0) -> Field:
         return Field(tree, self.faults, f"{self.path}.{step}" if self.path else step, key, key_line)
 
+    def holding(self, text: str) -> Field:
+        """The same place, with a part of its text."""
+        return Field(Text(text, self.line), self.faults, self.path, self.key)
+
     def text(self) -> str:
         if not isinstance(self.tree, Text):
             self.fail("input.expected_one", key=excerpt(self.key))

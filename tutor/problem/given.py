@@ -24,13 +24,10 @@ def read_given(field: Field, quantities: Quantities) -> dict[str, Field]:
     """Fills `quantities.given`, and returns the field of each symbol."""
     fields: dict[str, Field] = {}
     for one in field.pairs("{w: 4 kN/m, L: 6}", limits.SYMBOLS):
-        if (name := attempt(_symbol, one)) and fields.setdefault(name, one) is not one:
+        if (name := attempt(symbol_of, one)) and fields.setdefault(name, one) is not one:
             one.report("input.repeated_key", key=excerpt(one.key))
     quantities.declared |= fields.keys()
-    typed = {
-        name: attempt(quantities.typed, one, _MEASURES.get(name, measures.ANY))
-        for name, one in fields.items()
-    }
+    typed = {name: attempt(quantities.typed, one, measure_of(name)) for name, one in fields.items()}
     needs = {name: _needs(name, one.value, quantities) if one else set() for name, one in typed.items()}
     try:
         order = list(TopologicalSorter(needs).static_order())
@@ -52,7 +49,11 @@ def warn_unused(fields: dict[str, Field], quantities: Quantities) -> None:
             field.warn("input_quantity.given_unused", name=name)
 
 
-def _symbol(field: Field) -> str:
+def measure_of(name: str) -> measures.Measure:
+    return _MEASURES.get(name, measures.ANY)
+
+
+def symbol_of(field: Field) -> str:
     try:
         found = tokens(plain_signs(field.key[: limits.NAME_LENGTH + 1]))
     except Invalid:

@@ -27,7 +27,7 @@ __all__ = ["METHOD_NAMES", "method_name", "read_bytes", "read_dict", "read_file"
 
 KEYS = (
     "format", "title", "units", "given", "nodes", "members", "section", "hinges", "supports", "loads",
-    "deformations", "method", "redundants", "find", "options",
+    "deformations", "method", "redundants", "find", "options", "vary", "conditions", "marks",
 )  # fmt: skip
 
 
@@ -64,9 +64,24 @@ def read_tree(tree: Tree, faults: Faults | None = None) -> Problem:
         raise refusal("input.not_a_problem", tree.line, example=nodes.EXAMPLE)
     root = Field(tree, faults)
     _check_format_first(root)
-    problem = _problem(root.entry(KEYS, nodes.EXAMPLE))
+    top = root.entry(KEYS, nodes.EXAMPLE)
+    problem = _problem(top)
     faults.raise_errors()
+    if top.fields.keys() & {"vary", "conditions", "marks"}:
+        _check_exam_keys(top, problem)
     return problem
+
+
+def _check_exam_keys(top: Entry, problem: Problem) -> None:
+    """Only an exam uses these, but a mistake in them is a mistake in the file."""
+    from tutor.problem.conditions import read_conditions
+    from tutor.problem.vary import Grid, read_marks, read_vary
+
+    top.read("marks", read_marks, None)
+    grid: Grid = top.read("vary", lambda field: read_vary(field, problem.units), {})
+    top.field.faults.raise_errors()
+    top.read("conditions", lambda field: read_conditions(field, problem, {*grid, *problem.given}), ())
+    top.field.faults.raise_errors()
 
 
 def _check_format_first(root: Field) -> None:

@@ -1,0 +1,8 @@
+one_unit: "In the range of {name}, from, to and step are not in one unit. Write the same unit on all three, or on none."
+empty_range: "The range of {name} holds no value. Make step positive, and to no less than from."
+not_a_number: "A range takes numbers, and “{text}” is not one. To vary over expressions, list them in square brackets."
+marks: "“{text}” cannot be a number of marks. Write a positive number up to {limit}, with two decimals at most."
+not_a_condition: "“{text}” is not a condition. Compare symbols, or set a demand on a result, as in {example}"
+no_value_for: "The symbol {name} is in neither vary nor given, so it cannot be compared. For a condition on a result, write it as in {example}"
+nothing_to_find: "The problem has no find entries. Add one, or remove this condition."
+not_a_size: "“{key}” is about a result's size, so “{text}” must be a positive number. Ask for a sign with sign: positive or sign: negative."
