@@ -41,8 +41,7 @@ def solve(
         _one_of("options", name, list(CHOICES))
         _one_of(name, value, CHOICES[name])
     if method is not None or options:
-        chosen = problem.method if method is None else method_name(method)
-        problem = replace(problem, method=chosen, options={**problem.options, **(options or {})})
+        problem = _with_choices(problem, None if method is None else method_name(method), options or {})
     from tutor.methods.solve import solve as work_out
 
     return Solution(work_out(problem, course_style(style, overrides)))
@@ -110,6 +109,12 @@ class Solution:
         from tutor.render.html import iframe
 
         return iframe(self.render("html"))
+
+
+def _with_choices(problem: Problem, method: str | None, options: Mapping[str, str]) -> Problem:
+    scenarios = tuple(_with_choices(one, method, options) for one in problem.scenarios)
+    chosen = {**problem.options, **options}
+    return replace(problem, method=method or problem.method, options=chosen, scenarios=scenarios)
 
 
 def _one_of(name: str, value: str, known: Sequence[str]) -> None:

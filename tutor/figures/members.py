@@ -59,7 +59,10 @@ def draw_joint(sheet: Sheet, joint: Joint) -> None:
     members = sheet.members_at(point)
     support = next((claim.side for claim in sheet.claims_at(point) if claim.support), None)
     straight = len(members) == 2 and dot(*members) < -0.99
-    if joint.hinge:
+    if joint.column:
+        corners = [point + 3 * corner for corner in (1 + 1j, -1 + 1j, -1 - 1j, 1 - 1j, 1 + 1j)]
+        sheet.stroke(pens.DOT, *corners)
+    elif joint.hinge:
         sheet.circle(pens.HINGE, point, HINGE_RADIUS)
     elif support is None and (straight or not members):
         sheet.circle(pens.DOT, point, 1.9)

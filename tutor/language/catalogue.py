@@ -113,6 +113,8 @@ class Catalogue:
     def _argument(self, value: object) -> Iterator[object]:
         if isinstance(value, Message):
             yield from self.parts(value)
+        elif isinstance(value, Mapping):  # the user's own text, by language
+            yield value.get(self.lang) or next(iter(value.values()))
         elif isinstance(value, list | tuple):
             for index, item in enumerate(value):
                 parts = [part for part in self._argument(item) if part != ""]

@@ -12,6 +12,7 @@ class Message:
 
     An argument is a `str` (a name or other text of the user's; always shown as text), an `int`, an `Exact`,
     a `Formula`, another Message, or a list or tuple of these (joined with commas and "and").
+    A name that the user gave in several languages is a mapping from language to text.
     """
 
     __slots__ = ("arguments", "key")

@@ -1,5 +1,7 @@
 """From a Problem to an audited Record: the steps that every solution has, around the chosen method."""
 
+from functools import partial
+
 from tutor.language.message import Message, ProblemError
 from tutor.language.style import Style
 from tutor.mechanics.diagram import SectionForces
@@ -21,6 +23,22 @@ from tutor.solution.record import Found, Reaction, Record, Results
 
 def solve(written: Problem, style: Style, equations_before: int = 0) -> Record:
     """In a booklet, equations are numbered on from `equations_before`."""
+    loading = written.loading
+    if written.scenarios or (loading and loading.combinations[1:]):
+        from tutor.methods.scenarios import solve_combinations, solve_scenarios
+
+        each = partial(solve, style=style, equations_before=equations_before)
+        if loading and not written.scenarios:
+            return solve_combinations(written, loading, each)
+        return solve_scenarios(written, each)
+    if loading and not written.members:
+        from tutor.methods.floor.solve import take_down
+
+        return take_down(written, loading, style)
+    return _solve_structure(written, style, equations_before)
+
+
+def _solve_structure(written: Problem, style: Style, equations_before: int) -> Record:
     # A page reads a beam from left to right, however the file wrote its members.
     problem = left_to_right(written) if written.kind == "beam" else written
     statics = Statics(problem)
@@ -28,7 +46,14 @@ def solve(written: Problem, style: Style, equations_before: int = 0) -> Record:
     if locked := locked_members(problem):
         raise ProblemError(Message("choice.locked", members=locked))
     book = Notebook(problem, style, equations_before)
-    state_problem(book)
+    takedown = None
+    if written.loading:
+        from tutor.methods.loading import work_out_loads
+
+        takedown = work_out_loads(book, written, written.loading)
+        problem, statics = book.problem, Statics(book.problem)
+    else:
+        state_problem(book)
     state_signs(book)
     classify(book, statics)
     method, analysis = find_forces(book, statics) if problem.loads else unloaded.at_rest(statics)
@@ -50,7 +75,9 @@ def solve(written: Problem, style: Style, equations_before: int = 0) -> Record:
     else:
         unloaded.conclude(book)
     results = _results(written, analysis.forces, found)
-    record = Record(written, style, method, statics.degree, book.steps, book.values, results)
+    record = Record(
+        written, style, method, statics.degree, book.steps, book.values, results, takedown=takedown
+    )
     audit(record)
     return record
 

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from tutor.exact import exact
-from tutor.language.message import Message
+from tutor.language.message import Message, ProblemError
 from tutor.language.style import Style
 from tutor.mechanics.kinematics import Movement, degrees_of_freedom, movements
 from tutor.mechanics.stability import Mechanism, effective_restraints, mechanisms
@@ -26,6 +26,8 @@ _LETTERS = {"x": "u", "y": "v", "turn": "theta"}
 
 def classification_record(problem: Problem, style: Style) -> Record:
     """For a stable structure or an unstable one."""
+    if not problem.members:
+        raise ProblemError(Message("input_floor.no_structure"))
     statics, book = Statics(problem), Notebook(problem, style)
     found = mechanisms(statics)
     with book.step("statement.title", part="statement"):

@@ -1,5 +1,7 @@
 """The opening of every solution: the question, the sketch, the data and the signs."""
 
+from collections.abc import Sequence
+
 from tutor.exact import Exact
 from tutor.language.message import Message
 from tutor.methods import sketch
@@ -35,9 +37,11 @@ from tutor.solution.formula import (
     Unit,
 )
 from tutor.solution.numerals import spell
+from tutor.solution.record import Block, Figure, Panel, Step
 
 
-def state_problem(book: Notebook) -> None:
+def state_problem(book: Notebook, sketches: Sequence[Block | Step] = ()) -> None:
+    """`sketches` take the place of the one sketch that shows every load."""
     problem = book.problem
     with book.step("statement.title", part="statement"):
         task = "beam" if is_transverse(problem) else "axial_beam" if problem.kind == "beam" else problem.kind
@@ -49,7 +53,7 @@ def state_problem(book: Notebook) -> None:
         if things and problem.loads:
             book.say("statement.find", "answers", things=together(problem, things))
         state_moving_loads(book, things)
-        book.draw(sketch.structure(problem), detail="answers")
+        book.extend(sketches or [Figure([Panel(sketch.structure(problem))], detail="answers")])
         for what, direction in sloping_directions(problem):
             book.say("geometry.stated", "answers", what=what, slope=slope_of(problem, direction))
         spread = (load for load in problem.loads if isinstance(load, LineLoad) and load.projection != 1)
@@ -114,7 +118,7 @@ def _equals(name: Sym, value: Exact, unit: Unit) -> Formula:
     return Relation([name, Quantity(value, unit)], "=")
 
 
-def _as_typed(problem: Problem, name: Formula, value: Exact, unit: Unit) -> Formula:
+def as_typed(problem: Problem, name: Formula, value: Exact, unit: Unit) -> Formula:
     """E = 200 GPa = 2 × 10⁸ kN/m²: as the file has it, then in the units of the solution."""
     typed = problem.typed_units.get((value, unit.force, unit.length))
     if typed is None:
@@ -123,20 +127,25 @@ def _as_typed(problem: Problem, name: Formula, value: Exact, unit: Unit) -> Form
     return Relation([name, Quantity(value, own), Quantity(value, unit)], "=")
 
 
-def _state_data(book: Notebook) -> None:
-    """What is known of the sections, with members that are alike named together."""
+def state_given(book: Notebook) -> None:
     problem = book.problem
     if problem.given:
         letters = (
-            _as_typed(problem, _letter(name), value, Unit(*problem.given_dimensions.get(name, (0, 0))))
+            as_typed(problem, _letter(name), value, Unit(*problem.given_dimensions.get(name, (0, 0))))
             for name, value in problem.given.items()
         )
         book.say("statement.given", "answers", values=list(letters))
+
+
+def _state_data(book: Notebook) -> None:
+    """What is known of the sections, with members that are alike named together."""
+    problem = book.problem
+    state_given(book)
     groups: dict[tuple[object, ...], list[Member]] = {}
     for member in problem.members.values():
         groups.setdefault(tuple(_data(member)), []).append(member)
     for data, members in groups.items():
-        values = [_as_typed(problem, Sym(letter), value, unit) for letter, value, unit in _data(members[0])]
+        values = [as_typed(problem, Sym(letter), value, unit) for letter, value, unit in _data(members[0])]
         if data and len(groups) == 1:
             book.say("statement.data", "answers", values=values)
         elif data:

@@ -9,10 +9,17 @@ NODES = 500
 MEMBERS = 1000
 LOADS = 5000  # a load on a run of members counts once for each
 FINDS = 200
+VARIANTS = 12  # scenarios, and combinations in each
+CASES = 12  # of one area load
+BAYS = 12  # of a floor, each way
+SECONDARIES = 24  # in one panel
+SLABS = 300
+FLOOR_LINES = 40  # loads that come from a floor
 AXLES = 40
 RUN_STEPS = 20_000  # members walked to follow all the different runs
 
 NAME_LENGTH = 40
+SHORT_NAME = 12  # of a load case, a grid line or a column
 TITLE_LENGTH = 300
 
 QUANTITY_LENGTH = 120

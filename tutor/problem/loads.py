@@ -35,14 +35,6 @@ EXAMPLE = "{member: A-B, at: 3, force: 6}"
 _PER = spellings({"length": "member", "projection": "projected"})
 
 
-def read_loads(field: Field, draft: Draft) -> tuple[Load, ...]:
-    loads: list[Load] = []
-    for item in field.items(limits.LOADS):
-        loads += attempt(lambda one: read_load(one.entry(KEYS, EXAMPLE), draft), item) or ()
-        field.check_count(len(loads), limits.LOADS)
-    return tuple(loads)
-
-
 def read_load(entry: Entry, draft: Draft, other_keys: tuple[str, ...] = ()) -> list[Load]:
     """One entry of `loads`; on several members it makes several. The caller reads any `other_keys`."""
     name = entry.one_of(KINDS)

@@ -11,10 +11,13 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
 from itertools import pairwise
-from typing import Literal, NamedTuple
+from typing import TYPE_CHECKING, Literal, NamedTuple
 
 from tutor.exact import ONE, ZERO, Exact, Scalar, total
 from tutor.language.message import Message
+
+if TYPE_CHECKING:
+    from tutor.problem.cases import Loading
 
 
 class Vector(NamedTuple):
@@ -297,6 +300,10 @@ class Problem:
     # By value and powers of force and length, so that a page can show the conversion.
     typed_units: Mapping[tuple[Exact, int, int], TypedUnit] = field(default_factory=dict)
     given_dimensions: Mapping[str, tuple[int, int]] = field(default_factory=dict)
+    # Where the loads have cases or come from a floor: what `loads` were worked out from.
+    loading: Loading | None = None
+    scenario: Mapping[str, str] = field(default_factory=dict)  # its name, like `title`
+    scenarios: tuple[Problem, ...] = ()  # all of the file's, of which this is the first
 
     def sample(self, value: Exact) -> float:
         """A value with the sample symbols put in: for ordering positions and for drawing."""

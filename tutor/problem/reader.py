@@ -3,18 +3,20 @@
 decoding -> punctuation -> syntax -> tree -> fields -> nodes, members, loads and the rest -> checks
 """
 
+from __future__ import annotations
+
 from collections.abc import Mapping
 from os import PathLike, fspath
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from tutor.problem import limits, nodes, settings, supports
+from tutor.problem.cases import Loading, LoadReader
 from tutor.problem.checks import check_structure
 from tutor.problem.draft import Draft
 from tutor.problem.faults import Faults, attempt, refusal
 from tutor.problem.fields import Entry, Field
 from tutor.problem.find import read_find
 from tutor.problem.given import read_given, warn_unused
-from tutor.problem.loads import read_loads
 from tutor.problem.members import read_members
 from tutor.problem.model import Problem, Units
 from tutor.problem.quantities import Quantities
@@ -23,11 +25,15 @@ from tutor.problem.settings import METHOD_NAMES, method_name
 from tutor.problem.syntax import parse
 from tutor.problem.tree import Pairs, Tree, from_data
 
+if TYPE_CHECKING:
+    from tutor.problem.scenarios import Changes
+
 __all__ = ["METHOD_NAMES", "method_name", "read_bytes", "read_dict", "read_file", "read_text", "read_tree"]
 
 KEYS = (
     "format", "title", "units", "given", "nodes", "members", "section", "hinges", "supports", "loads",
-    "deformations", "method", "redundants", "find", "options", "vary", "conditions", "marks",
+    "deformations", "method", "redundants", "find", "options", "my_answers", "vary", "conditions", "marks",
+    "floor", "combination", "scenarios",
 )  # fmt: skip
 
 
@@ -65,7 +71,12 @@ def read_tree(tree: Tree, faults: Faults | None = None) -> Problem:
     root = Field(tree, faults)
     _check_format_first(root)
     top = root.entry(KEYS, nodes.EXAMPLE)
-    problem = _problem(top)
+    if "scenarios" in top:
+        from tutor.problem.scenarios import read_scenarios
+
+        problem = read_scenarios(top, KEYS, _problem)
+    else:
+        problem = _problem(top)
     faults.raise_errors()
     if top.fields.keys() & {"vary", "conditions", "marks"}:
         _check_exam_keys(top, problem)
@@ -93,16 +104,37 @@ def _check_format_first(root: Field) -> None:
             root.faults.raise_errors()
 
 
-def _problem(top: Entry) -> Problem:
+def _structure(top: Entry, draft: Draft, changes: Changes | None) -> Loading:
+    """Reads the nodes, members and supports, or a floor that stands for them, and then the loads."""
+    loads = LoadReader(draft, None, has_floor="floor" in top or "floor" in top.misspelt)
+    line = None
+    if "floor" in top:
+        from tutor.problem import floor_line
+
+        loads.floor, line = floor_line.floor_and_line(top, draft)
+    if "floor" not in top or "nodes" in top or floor_line.needs_nodes(top):
+        attempt(lambda: nodes.read_nodes(top.need("nodes", nodes.EXAMPLE), draft))
+    if "floor" not in top or "nodes" in top or line:
+        if changes:
+            changes.change_members(top, draft)
+        attempt(read_members, top, draft)
+        attempt(lambda: supports.read_supports(top.need("supports", supports.EXAMPLE), draft))
+    if line and (link := attempt(floor_line.own_link, line, top.fields["floor"], draft)):
+        loads.links.append(link)
+    for listed in (top.fields.get("loads"), changes.loads if changes else None):
+        if listed:
+            attempt(loads.read, listed)
+    return loads.loading(top, changes.cases if changes else ())
+
+
+def _problem(top: Entry, changes: Changes | None = None) -> Problem:
     units = attempt(lambda: settings.read_units(field) if (field := top.get("units")) else Units())
     quantities = Quantities(units)
     given: dict[str, Field] = top.read("given", lambda field: read_given(field, quantities), {})
     draft = Draft(quantities)
     draft.deformations = top.read("deformations", settings.read_deformations, draft.deformations)
-    attempt(lambda: nodes.read_nodes(top.need("nodes", nodes.EXAMPLE), draft))
-    attempt(read_members, top, draft)
-    attempt(lambda: supports.read_supports(top.need("supports", supports.EXAMPLE), draft))
-    loads = top.read("loads", lambda field: read_loads(field, draft), ())
+    loading = _structure(top, draft, changes)
+    plain = not (loading.floor or loading.combinations or any(loading.cases))
     find = top.read("find", lambda field: read_find(field, draft), ())
     redundants = top.read("redundants", lambda field: read_redundants(field, draft), ())
     samples = draft.ordering.samples(quantities.uses)
@@ -113,7 +145,8 @@ def _problem(top: Entry) -> Problem:
         nodes=draft.nodes,
         members=draft.members,
         supports=tuple(support for listed in draft.supports.values() for support in listed),
-        loads=loads,
+        loads=loading.loads if plain else loading.acting(),
+        loading=None if plain else loading,
         find=find,
         title=top.read("title", settings.read_title, {}),
         units=quantities.units,

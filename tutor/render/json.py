@@ -35,6 +35,10 @@ def results(record: Record) -> Json:
             for name, (start, end) in solved.members.items()
         }
         data["found"] = [_found(found) for found in solved.found]
+    if record.problem.loading or record.scenarios:
+        from tutor.render.json_loading import loading
+
+        data |= loading(record, results, quantity)
     return data
 
 

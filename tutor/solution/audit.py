@@ -12,6 +12,10 @@ def audit(record: Record) -> None:
     check_equalities(record)
     if record.results is not None:
         audit_results(record.problem, record.results)
+    if record.takedown is not None:
+        from tutor.solution.takedown import check_takedown
+
+        check_takedown(record.problem, record.takedown)
 
 
 def audit_results(problem: Problem, results: Results) -> None:

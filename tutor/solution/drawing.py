@@ -27,11 +27,12 @@ class Line(NamedTuple):
 
 
 class Joint(NamedTuple):
-    """A named place, with a small circle if it is a hinge."""
+    """A named place, with a small circle if it is a hinge, or a square if it is a column in plan."""
 
     at: Point
     name: Label = None
     hinge: bool = False
+    column: bool = False
 
 
 class Release(NamedTuple):

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Literal, NamedTuple
+from typing import TYPE_CHECKING, Literal, NamedTuple
 
 from tutor.exact import Exact
 from tutor.language.message import Message
@@ -13,6 +13,9 @@ from tutor.mechanics.diagram import SectionForces as SectionForces
 from tutor.problem.model import Problem
 from tutor.solution.drawing import Mark
 from tutor.solution.formula import Formula, Sym
+
+if TYPE_CHECKING:
+    from tutor.problem.floor_model import BeamLoad
 
 # The least `--detail` at which a step or a block is shown.
 Detail = Literal["answers", "normal", "full"]
@@ -71,6 +74,7 @@ class Thumbnail:
     marks: Sequence[Mark]
     length: float
     words: Message
+    captioned: bool = False  # whether the words are set under the drawing too
 
 
 Cell = Message | Formula | Calc | Thumbnail | str | None
@@ -179,6 +183,24 @@ class Classification(NamedTuple):
     kinematic_degree_inextensible: int  # with the axial strain of bending members neglected
 
 
+class TakeDown(NamedTuple):
+    """A floor's loads. Where only some of its beams are wanted, there are no columns and no total."""
+
+    area_loads: Mapping[str, Exact]  # by slab
+    beams: Mapping[str, BeamLoad]
+    reactions: Mapping[str, tuple[Exact, Exact]]  # at the start and the end of a simple span
+    columns: Mapping[str, Exact] | None = None
+    total: Exact | None = None
+
+
+class Governing(NamedTuple):
+    """The extremes of one result, each with its combination. None where that depends on the symbols."""
+
+    result: str
+    largest: tuple[Exact, str] | None
+    smallest: tuple[Exact, str] | None
+
+
 @dataclass(frozen=True, eq=False)
 class Record:
     """A whole solution. `results` is None for a page that only classifies or explains."""
@@ -191,6 +213,11 @@ class Record:
     values: Mapping[Sym, Exact]  # the unknowns, as the steps solved them
     results: Results | None
     classification: Classification | None = None
+    takedown: TakeDown | None = None
+    # Where the page joins several solutions: each of them. The fields above hold the first one's results.
+    combinations: Sequence[Record] = ()
+    scenarios: Sequence[Record] = ()
+    governing: Sequence[Governing] = ()
 
     def blocks(self) -> Iterator[Block]:
         for step in self.steps:
