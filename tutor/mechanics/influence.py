@@ -102,11 +102,13 @@ class InfluenceLine:
                 return piece
         return self.pieces[-1]
 
+    def is_outer(self, x: Exact, side: int) -> bool:
+        """Whether this is the load on an end node of the path, with the section just inside that node."""
+        return x == self.path.section and x == (ZERO if side < 0 else self.path.length)
+
     def at(self, x: Exact, side: int) -> Exact:
-        """Where the section is at an end of the path, its outer side is the load on the end node itself."""
         value = self.piece_at(x, side).curve(x)
-        outer = x == self.path.section and x == (ZERO if side < 0 else self.path.length)
-        return value + self.path.jump * side if outer else value
+        return value + self.path.jump * side if self.is_outer(x, side) else value
 
     def ordinates(self, x: Exact) -> list[Exact]:
         """One, or the two of a jump."""

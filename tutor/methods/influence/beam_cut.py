@@ -110,7 +110,8 @@ def from_cut(book: Notebook, effect: Effect) -> list[Piece]:
         for case in cases:
             key = "influence.side_loaded" if case[0].loaded else "influence.side_unloaded"
             book.say(key, node=case[0].side.node)
-            for stretch in case:
+            idle = overhang and not case[0].loaded
+            for stretch in [case[0]._replace(end=case[-1].end)] if idle else case:
                 rule = sum_of(_terms(book, effect, stretch))
                 pieces.append(write_equation(book, effect, stretch.start, stretch.end, rule, rule.filled()))
     return pieces

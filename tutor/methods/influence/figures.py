@@ -53,9 +53,13 @@ def unit_load(problem: Problem, first: Leg, place: Exact, dimension: bool = True
 
 def per_unit_marks(marks: Iterable[Mark]) -> list[Mark]:
     """The marks of a free body whose only load is the unit load: its forces are plain numbers."""
+
+    def bare(node: Formula) -> Formula | None:
+        return Num(node.value) if isinstance(node, Quantity) else None
+
     return [
-        mark._replace(label=Num(mark.label.value), role="unit" if mark.role == "load" else mark.role)
-        if isinstance(mark, Arrow | Turn) and isinstance(mark.label, Quantity)
+        mark._replace(label=mark.label.mapped(bare), role="unit" if mark.role == "load" else mark.role)
+        if isinstance(mark, Arrow | Turn) and isinstance(mark.label, Formula)
         else mark
         for mark in marks
     ]

@@ -10,7 +10,7 @@ from tutor.mechanics.diagram import in_order
 from tutor.mechanics.influence import InfluenceLine
 from tutor.methods.influence.effect import Effect, written
 from tutor.methods.notebook import Notebook
-from tutor.solution.formula import LENGTH, Num, Quantity, Relation, Sym
+from tutor.solution.formula import LENGTH, Num, Quantity, Relation, Sym, signed
 from tutor.solution.record import Calc, Cell, Equation, Table
 
 Place = tuple[Exact, int]  # x, and the side of a jump there; 0 where there is none
@@ -22,8 +22,9 @@ def sided(line: InfluenceLine, places: Iterable[Exact]) -> list[Place]:
     return [(x, side) for x in places for side in ((-1, 1) if len(line.ordinates(x)) > 1 else (0,))]
 
 
-def in_words(place: Place) -> Message:
-    key = ("influence.point_before", "influence.point_at", "influence.point_after")[place[1] + 1]
+def in_words(line: InfluenceLine, place: Place) -> Message:
+    side = 0 if line.is_outer(*place) else place[1]
+    key = ("influence.point_before", "influence.point_at", "influence.point_after")[side + 1]
     return Message(key, x=Relation([Sym("x"), Quantity(place[0], LENGTH)], "="))
 
 
@@ -38,8 +39,11 @@ def write_ordinate(
 ) -> Exact:
     (start, _, curve), name = line.piece_at(x, side), name or effect.symbol(at=Num(x))
     if curve(x) != line.at(x, side):
-        return book.calc(name, Num(line.at(x, side)), unit=effect.ordinate_unit)
-    return book.calc(name, written(curve, Num(x), line.path.origin(start)), unit=effect.ordinate_unit)
+        return book.calc(name, signed(curve(x)) + signed(line.path.jump * side), unit=effect.ordinate_unit)
+    note = in_words(line, (x, side)) if len(line.ordinates(x)) > 1 else None
+    return book.calc(
+        name, written(curve, Num(x), line.path.origin(start)), unit=effect.ordinate_unit, note=note
+    )
 
 
 def find_extremes(book: Notebook, effect: Effect, line: InfluenceLine) -> list[Exact]:
@@ -76,7 +80,11 @@ def tabulate(book: Notebook, effect: Effect, line: InfluenceLine, places: Sequen
     ]
     # One whose order among the others depends on the symbols has no one equation.
     quarters = [x for x in quarters if all((x - place).sign() is not None for place in places)]
-    for x in effect.find.positions:
+    for x, side in sided(line, places):
+        if side and line.is_outer(x, side):
+            book.say("influence.on_end_node", node=effect.find.path[0 if side < 0 else -1])
+            write_ordinate(book, effect, line, x, side)
+    for x in (x for x in effect.find.positions if x not in (ZERO, path.length)):
         for _, side in sided(line, [x]):
             write_ordinate(book, effect, line, x, side or 1)
     names = {sample(x): node for node, x in path.stations.items()}
@@ -89,7 +97,7 @@ def tabulate(book: Notebook, effect: Effect, line: InfluenceLine, places: Sequen
     for first in range(0, len(columns), width):
         shown = columns[first : first + width]
         header: list[Cell] = [Message("influence.load_position")]
-        header += [_heading(names.get(sample(x)), side) for x, side in shown]
+        header += [_heading(names.get(sample(x)), 0 if line.is_outer(x, side) else side) for x, side in shown]
         along: list[Cell] = [Sym("x"), *(Quantity(x) for x, _ in shown)]
         values: list[Cell] = [effect.name, *(Quantity(line.at(x, side or 1)) for x, side in shown)]
         book.add(Table(header, [along, values]))

@@ -17,14 +17,14 @@ from tutor.methods.influence.elastic import Derived, from_displaced_shape
 from tutor.methods.influence.figures import Base, released_panel
 from tutor.methods.influence.memory import memory_of
 from tutor.methods.influence.nodal import from_nodes
-from tutor.methods.influence.ordinates import Place, find_extremes, key_places, sided, tabulate
+from tutor.methods.influence.ordinates import Place, find_extremes, in_words, key_places, sided, tabulate
 from tutor.methods.influence.primary import primary_of
 from tutor.methods.notebook import Notebook
 from tutor.methods.statement import question
 from tutor.problem.model import FindInfluence
 from tutor.solution.drawing import Joint, Mark
-from tutor.solution.formula import Num, Quantity, Relation, Sym
-from tutor.solution.record import Calc, Figure, Found, Panel
+from tutor.solution.formula import Quantity, Relation, Sym
+from tutor.solution.record import Calc, Figure, Found, Panel, Worst
 
 
 def find_influence(book: Notebook, find: FindInfluence) -> Found:
@@ -35,13 +35,15 @@ def find_influence(book: Notebook, find: FindInfluence) -> Found:
         _introduce(book, effect)
         statics, derived = _derive(book, effect)
         line = InfluenceLine(effect.path, derived.pieces)
+        if not any(piece.curve for piece in line.pieces) and not effect.path.jump:
+            return _flat(book, effect, line, asked)
         with book.step("influence.ordinates"):
             places = key_places(effect, line, find_extremes(book, effect, line))
             tabulate(book, effect, line, places)
         marked = sided(line, places)
         with book.step("influence.plot"):
             _draw(book, effect, line, marked, statics, derived)
-        _state_peaks(book, effect, line, marked, asked)
+        _state_peaks(book, effect, line, marked)
     found = Found(ordinates=[(x, line.at(x, side or 1)) for x, side in marked])
     if find.moving is None:
         return found
@@ -50,6 +52,16 @@ def find_influence(book: Notebook, find: FindInfluence) -> Found:
     with book.step("influence.use_title", effect=asked.arguments["effect"]):
         largest, smallest = place_loads(book, effect, line, marked, asked.arguments["effect"])
     return found._replace(largest=largest, smallest=smallest)
+
+
+def _flat(book: Notebook, effect: Effect, line: InfluenceLine, asked: Message) -> Found:
+    book.say("influence.flat")
+    note = Message("influence.always", effect=asked.arguments["effect"])
+    book.answers.append(Calc((effect.symbol(ZERO), Quantity(ZERO)), note, True))
+    nothing = Worst(ZERO) if effect.find.moving else None
+    return Found(
+        ordinates=[(x, ZERO) for x in key_places(effect, line, ())], largest=nothing, smallest=nothing
+    )
 
 
 def _introduce(book: Notebook, effect: Effect) -> None:
@@ -118,9 +130,6 @@ def _draw(
     statics: Statics,
     derived: Derived,
 ) -> None:
-    if not any(line.at(x, side or 1) for x, side in marked) and not any(piece.curve for piece in line.pieces):
-        book.say("influence.flat", "answers")
-        return
     find, base = effect.find, Base(effect.path)
     kind = "couple" if find.kind == "reaction" and find.direction is None else find.kind
     in_bar = find.member is not None and line.problem.members[find.member].bar
@@ -146,16 +155,14 @@ def _draw(
         book.add(Figure(group, detail="answers"))
 
 
-def _state_peaks(
-    book: Notebook, effect: Effect, line: InfluenceLine, marked: list[Place], asked: Message
-) -> None:
-    values = [(line.at(x, side or 1), x) for x, side in marked]
-    if not any(value for value, _ in values):
-        book.answers.append(Calc((effect.symbol(ZERO), Quantity(ZERO)), asked, True))
-    for sign, key in ((1, "influence.highest"), (-1, "influence.lowest")):
-        value, x = max(values, key=lambda one: sign * line.problem.sample(one[0]))
+def _state_peaks(book: Notebook, effect: Effect, line: InfluenceLine, marked: list[Place]) -> None:
+    values = [(line.at(x, side or 1), (x, side)) for x, side in marked]
+    for sign, sub, key in ((1, "max", "influence.highest"), (-1, "min", "influence.lowest")):
+        value, place = max(values, key=lambda one: sign * line.problem.sample(one[0]))
         if sign * line.problem.sample(value) > 0:
-            evident = all((value - other).sign() in (0, sign) for other, _ in values)
-            note = Message(key if evident else "influence.ordinate_at")
-            chain = (effect.symbol(value, at=Num(x)), Quantity(value, effect.ordinate_unit))
-            book.answers.append(Calc(chain, note, True))
+            note = Message(key, name=effect.name, where=in_words(line, place))
+            if any((value - other).sign() is None for other, _ in values):
+                note = Message("influence.as_drawn", note=note)
+            book.answers.append(
+                Calc((Sym("y", sub, value), Quantity(value, effect.ordinate_unit)), note, True)
+            )

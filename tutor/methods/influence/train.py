@@ -58,7 +58,7 @@ def _position(line: InfluenceLine, trial: Trial, peak: Exact) -> Message:
     axle = next((one for x in corners for one in trial.axles if one.x == x), trial.axles[0])
     key = "influence.axle_at_turned" if trial.turned else "influence.axle_at"
     side = axle.side if len(line.ordinates(axle.x)) > 1 else 0
-    return Message(key, axle=Sym("P", str(axle.number)), where=in_words((axle.x, side)))
+    return Message(key, axle=Sym("P", str(axle.number)), where=in_words(line, (axle.x, side)))
 
 
 def work_out(book: Notebook, effect: Effect, line: InfluenceLine, trial: Trial, peak: Exact) -> Exact:

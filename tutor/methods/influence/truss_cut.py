@@ -21,7 +21,7 @@ from tutor.methods.truss.sections import CUT_SIZES, Section, cuts_of, section_at
 from tutor.methods.truss.working import Working
 from tutor.problem.model import DOWN, Member, Problem, Restraint
 from tutor.solution.evaluate import X
-from tutor.solution.formula import Num, Sym, sum_of
+from tutor.solution.formula import Num, Relation, Sym, sum_of
 from tutor.solution.record import Equation, Figure
 
 # A bar that needs a longer chain of sections is found sooner joint by joint.
@@ -71,7 +71,7 @@ def _plan(work: Working, bar: Member, depth: int, failed: set[tuple[Member, int]
         return None
     cuts = cuts_of(work.problem, bar, CUT_SIZES[0])
     if depth or not any(section_at(work, bar, cut) for cut in cuts):
-        cuts = cuts_of(work.problem, bar, CUT_SIZES[1 if depth else -1])
+        cuts = cuts_of(work.problem, bar, CUT_SIZES[-1])
     for count in range(3 if depth else 1):
         for cut in cuts:
             for given in combinations([one for one in cut.bars if one is not bar], count):
@@ -107,6 +107,9 @@ def _solve_group(
     start, end = stations[group.nodes[0]], stations[group.nodes[-1]]
     x, inner = start if start == end else X, at_x(book, problem, load_place(start, end))
     curves = {one: curve_of(value) for one, value in group.run.reactions.items()}
+    if start == end and not any(curve(x) for one, curve in curves.items() if one.node != group.nodes[0]):
+        book.say("influence.into_support", zero=Relation([effect.name, 0], "="))
+        return Polynomial()
     work = _working(inner, inner.problem, {one: curve(x) for one, curve in curves.items()})
     work.outer[group.nodes[0]].append(Action(group.run.legs[0].point(problem, x), DOWN, Num(ONE)))
     for planned in plan:

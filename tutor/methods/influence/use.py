@@ -111,7 +111,7 @@ class _Use:
         if not self.loads.point:
             return worst
         x, side = self.peaks[sign]
-        where = in_words((x, side))
+        where = in_words(self.line, (x, side))
         self.book.say("influence.point_highest" if sign > 0 else "influence.point_lowest", where=where)
         ordinate = Sym("y", "max" if sign > 0 else "min", self._ordinate((x, side)))
         self._part("P", Sym("P", value=self.loads.point) * ordinate, parts)
