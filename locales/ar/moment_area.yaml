@@ -13,5 +13,5 @@ at_support: "ينعدم [the deflection] عند {point}، فلا بد أن يس�
 known: "[the deflection] عند {point} معلوم، وهو انخفاض المماس المرسوم من {reference} مطروحاً منه الانحراف."
 at_hinge: "[the deflection] عند {point} هو انخفاض المماس المرسوم من {reference} مطروحاً منه الانحراف."
 deflection: "[the deflection] عند {point} هو انخفاض المماس عندها مطروحاً منه هذا الانحراف."
-by_parts: "نطبق النظريتين من {point} إلى [section] في {piece} على بعد {x}. يعطي العزم عند {point} مستطيلاً، ويعطي القص مثلثاً، وينتج عن [the load] منحنى مقعّر."
+by_parts: "نطبق النظريتين من {point} إلى [section] في {piece} على بعد {x}. يعطي العزم عند {point} مستطيلاً، ويعطي القص مثلثاً، وينتج عن [the load] منحنى مقعّر. نأخذ للميل المساحات، و[for the deflection] كل مساحة مضروبة في ذراعها إلى [the section]."
 by: "{thing}، بمساحة العزم"

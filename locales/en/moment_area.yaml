@@ -13,5 +13,5 @@ at_support: "There is no deflection at {point}, so the drop there of the tangent
 known: "The deflection of {point} is known, and it is the drop of the tangent from {reference} less the deviation."
 at_hinge: "The deflection of {point} is the drop of the tangent from {reference} less the deviation."
 deflection: "The deflection of {point} is the drop of the tangent there, less this deviation."
-by_parts: "We apply both theorems from {point} to a section of {piece} at a distance {x}. The moment and the shear at {point} and the load each give one shape: a rectangle, a triangle and a spandrel."
+by_parts: "We apply both theorems from {point} to a section of {piece} at a distance {x}. A moment at {point} gives a rectangle, a shear there a triangle and a line load a spandrel. The slope takes their areas, and the deflection each area times its arm to the section."
 by: "{thing}, by moment-area"

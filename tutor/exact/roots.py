@@ -17,13 +17,15 @@ _HALVINGS = 240
 # Closer than this, two roots are one, and a root is at the end of its interval.
 _SAME = Fraction(1, 10**14)
 _LARGEST_DENOMINATOR = 10**18
+# Under a root sign, more terms than this make a formula of several pages.
+_MOST_TERMS = 6
 _VARIABLE = "@root"
 
 
 class Crossing(NamedTuple):
     """`factor` is the monic linear or quadratic factor that gives the root, or None where it is numeric.
 
-    `root` is None where it has no closed form and also depends on the proportions of the symbols.
+    `root` is None where it has no simple form and also depends on the proportions of the symbols.
     """
 
     share: Fraction  # of the interval, at the sample values
@@ -152,6 +154,6 @@ def _root_near(monic: Polynomial, share: Fraction, samples: Samples) -> Exact | 
         return -monic.coefficients[0]
     constant, slope, _ = monic.coefficients
     square = slope * slope / 4 - constant
-    if square.approximate(samples) < 0:
+    if square.approximate(samples) < 0 or len(square.terms) > _MOST_TERMS:
         return None
     return -slope / 2 + square.sqrt(samples) * exact(1 if share > -values[1] / 2 else -1)

@@ -101,14 +101,16 @@ class ConjugateBeam(AreaCurve):
             one = self.converted.get(point)
             if one or point in self.asked:
                 marks.append(
-                    Joint(place[point], point.name, bool(one and one.holds_deflection and not one.at_end))
+                    Joint(
+                        place[point], point.name, bool(one and one.conjugate in ("hinge", "supported_hinge"))
+                    )
                 )
             if one and one.bearing:
                 marks.append(
                     Bearing(place[point], one.bearing, (1.0, 0.0) if one.bearing == "guided" else (0.0, 1.0))
                 )
             if one and one.holds_slope and not one.at_end:
-                reach = sample(stretch.last.x - stretch.first.x) / 50
+                reach = sample(stretch.last.x - stretch.first.x) / 30
                 marks.append(Line((place[point][0], -reach), (place[point][0], reach), "cut"))
         for point, force in self.forces.items():
             role: Role = "elastic" if isinstance(force, Num) else "unknown"

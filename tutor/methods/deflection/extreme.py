@@ -53,6 +53,7 @@ class Largest(NamedTuple):
     worked: Worked
     x: Exact  # along the beam
     place: Candidate
+    assumed: bool = False  # other values of the symbols may move it
 
 
 def largest(working: Working, run: Sequence[tuple[Curve, Piece]], name: str, backwards: bool) -> Largest:
@@ -84,9 +85,9 @@ def largest(working: Working, run: Sequence[tuple[Curve, Piece]], name: str, bac
         book.say("deflection.tie" if len(tied) > 1 else "deflection.compare")
         book.add(_table(working, shown, found))
     worked = next(worked for one, worked in zip(shown, found, strict=True) if one is best)
-    if not _holds_always(run, best):
+    if assumed := not _holds_always(run, best):
         _state_assumption(working, best, worked.value, [one.value for one in found])
-    return Largest(best.curve, worked, best.x, best)
+    return Largest(best.curve, worked, best.x, best, assumed)
 
 
 def _candidates(run: Sequence[tuple[Curve, Piece]]) -> Iterator[Candidate]:

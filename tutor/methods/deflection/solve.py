@@ -279,7 +279,9 @@ class _Method:
         where = Message("deflection.past", distance=Quantity(at, LENGTH), point=first.name)
         if best.place.point is not None and best.place.point.node:
             where = Message("deflection.at_point", point=best.place.point.name)
-        note = Message("deflection.largest_at", thing=asked, where=where)
+        note = Message(
+            "deflection.largest_if" if best.assumed else "deflection.largest_at", thing=asked, where=where
+        )
         value, line = write_answer(self.working, name, best.worked, ONE * way * best.curve.sign, sense, note)
         return _Answer(Found(value, at), line)
 
