@@ -17,7 +17,7 @@ from tutor.problem.model import (
     Problem,
     Vector,
 )
-from tutor.solution.drawing import Mark, Role
+from tutor.solution.drawing import Mark, Role, Turn
 from tutor.solution.formula import (
     FORCE,
     LENGTH,
@@ -41,11 +41,12 @@ class Action(NamedTuple):
     direction: Vector | None
     size: Formula
     role: Role = "load"
+    clockwise: bool = False  # a couple that opposes an unknown one
 
     def effect(self, about: Vector, turning: bool) -> Exact:
         """Of a unit size: its moment about a point, or its component along a direction."""
         if self.direction is None:
-            return ONE if turning else ZERO
+            return ZERO if not turning else -ONE if self.clockwise else ONE
         return self.at.minus(about).cross(self.direction) if turning else self.direction.dot(about)
 
 
@@ -146,7 +147,7 @@ def moment_terms(book: Notebook, actions: Iterable[Action], about: Vector) -> li
     terms = []
     for one in _acting(book, actions):
         if one.direction is None:
-            terms.append(_term(book, one.size, Num(ONE)))
+            terms.append(_term(book, one.size, Num(one.effect(about, True))))
         elif one.effect(about, True):
             arm = one.at.minus(about)
             for cosine, distance in ((one.direction.y, arm.x), (-one.direction.x, arm.y)):
@@ -159,10 +160,12 @@ def moment_terms(book: Notebook, actions: Iterable[Action], about: Vector) -> li
 
 def action_marks(book: Notebook, problem: Problem, actions: Iterable[Action]) -> list[Mark]:
     marks: list[Mark] = []
-    for at, direction, size, role in actions:
+    for at, direction, size, role, clockwise in actions:
         if isinstance(size, Sym) and size not in book.values:
-            marks.append(sketch.assumed(problem, at, direction, size))
+            mark = sketch.assumed(problem, at, direction, size)
+            marks.append(mark._replace(ccw=not clockwise) if isinstance(mark, Turn) else mark)
         else:
             name = size if isinstance(size, Sym) else None
-            marks += sketch.action(problem, at, direction, book.value(size), role, name=name)
+            value = -book.value(size) if clockwise else book.value(size)
+            marks += sketch.action(problem, at, direction, value, role, name=name)
     return marks

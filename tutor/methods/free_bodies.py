@@ -78,6 +78,12 @@ class FreeBodies:
         self._parts: list[_Body] = []
         self._owner: dict[str, _Body] = {}
         self._last: tuple[_Body, Step] | None = None
+        self._connections: list[tuple[str, Action]] = []
+
+    def connect(self, node: str, action: Action, sought: Sought) -> None:
+        """Adds one side of an unknown force between two parts, such as the shear that crosses a cut."""
+        self._connections.append((node, action))
+        self._sought[sought.name] = sought
 
     def solve(self, whole_only: bool = False) -> dict[Restraint, Exact]:
         """Finds every unknown of a determinate structure; or those that the whole alone gives."""
@@ -153,6 +159,8 @@ class FreeBodies:
             # A bar's own loads lie along it, so they reach the joint at its end unchanged.
             body = part_of.get(name) or self._owner.get(member.end)
             put(body, load_actions(book, problem, problem.loads_on[name], named=True))
+        for node, action in self._connections:
+            self._owner[node].actions.append(action)
         for body in (self._whole, *self._parts):
             body.actions.sort(key=lambda action: problem.sample(action.at.x))
 

@@ -63,6 +63,13 @@ class Notebook:
         self._open.pop()
 
     @contextmanager
+    def numbered_apart(self) -> Iterator[None]:
+        """Equations inside count from 1 and use up no numbers, for working that the page may leave out."""
+        count = self._counts.pop("equation", 0)
+        yield
+        self._counts["equation"] = count
+
+    @contextmanager
     def attempt(self) -> Iterator[None]:
         """Unwrites everything if the work inside ends in a MethodError."""
         steps, depth, counts = len(self.steps), len(self._open), dict(self._counts)
