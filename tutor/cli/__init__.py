@@ -13,6 +13,7 @@ COMMANDS = [
     "solve",
     "classify",
     "sheet",
+    "serve",
     "example",
     "override",
 ]

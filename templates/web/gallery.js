@@ -1,0 +1,68 @@
+// The opening view: three blank structures and the worked examples.
+
+import { get } from "./api.js";
+import { button, h } from "./dom.js";
+import { open } from "./problem.js";
+import { figure } from "./sketch.js";
+import { notify, state, update } from "./store.js";
+import { named, t } from "./words.js";
+
+let cards = null;
+let asked = false;
+const filter = { kind: "all", words: "" };
+
+export async function fetchExamples() {
+  if (asked) return;
+  asked = true;
+  try {
+    cards = await get("examples");
+    update();
+  } catch (refusal) {
+    const retry = () => {
+      asked = false;
+      fetchExamples();
+    };
+    notify(refusal.message, { stays: true, retry });
+  }
+}
+
+const card = (example, title, fileName) =>
+  h("li", { key: example.name }, button(
+    [figure(example.sketch, { "aria-hidden": "true" }), h("span", null, title)],
+    () => open(example.text, fileName),
+    { class: "card" },
+  ));
+
+// Arabic is typed with and without its marks and hamzas.
+const bare = (text) => text.toLowerCase().normalize("NFD").replace(/\p{M}/gu, "");
+
+function matches({ kind, name, title, text }) {
+  const said = bare([name, ...Object.values(title), text].join(" "));
+  return ["all", kind].includes(filter.kind) && bare(filter.words).split(/\s+/).every((word) => said.includes(word));
+}
+
+function filters() {
+  const set = (changes) => {
+    Object.assign(filter, changes);
+    update();
+  };
+  const kinds = ["beam", "frame", "truss", "floor"].filter((kind) => cards?.examples.some((one) => one.kind === kind));
+  return h("div", { class: "filters" },
+    named("kind", ["all", ...kinds]).map(([kind, label]) =>
+      button(label, () => set({ kind }), { class: "chip", "aria-pressed": String(filter.kind === kind) })),
+    h("input", {
+      type: "search", value: filter.words, placeholder: t("search"), "aria-label": t("search"),
+      oninput: ({ target }) => set({ words: target.value }),
+    }));
+}
+
+export function gallery() {
+  const found = cards?.examples.filter(matches) ?? [];
+  return h("div", { class: "gallery", key: "examples" },
+    h("h2", null, t("start")),
+    h("p", { class: "lead" }, t("start_hint")),
+    h("ul", { class: "cards starters" }, cards?.starters.map((one) => card(one, t(`new_${one.name}`), one.name))),
+    h("div", { class: "gallery-bar" }, h("h2", null, t("worked_examples")), filters()),
+    h("ul", { class: "cards" }, found.map((one) => card(one, one.title[state.lang], one.name))),
+    h("p", { class: "hint", role: "status" }, !cards ? t("loading") : !found.length && t("none_found")));
+}

@@ -1,0 +1,133 @@
+// Starts the page, and draws its header around the current view.
+
+import { readAddress, writeAddress } from "./address.js";
+import { get } from "./api.js";
+import { isMap, isText, top, valueIn } from "./data.js";
+import { button, h, icon, iconButton, patch } from "./dom.js";
+import { editor } from "./editor.js";
+import { chooseFile, copyLink, openFile, saveFile } from "./files.js";
+import { fetchExamples, gallery } from "./gallery.js";
+import { edit, redraw, restore, show } from "./problem.js";
+import { markSelection } from "./sketch.js";
+import { followChoices, solution } from "./solution.js";
+import { drawWith, notify, state, update } from "./store.js";
+import { known, t } from "./words.js";
+
+const VIEWS = { examples: gallery, problem: editor, solution };
+
+let wordsAsked = null;
+
+async function fetchWords() {
+  const { lang, style } = state;
+  if (wordsAsked === `${lang} ${style}`) return;
+  const asked = (wordsAsked = `${lang} ${style}`);
+  try {
+    const reply = await get(`interface?${new URLSearchParams({ lang, style })}`);
+    if (asked !== wordsAsked) return;
+    const first = !known.lang;
+    Object.assign(known, reply, { lang });
+    update();
+    if (!first) redraw();
+  } catch (refusal) {
+    // A link may name a style that this server lacks.
+    if (refusal.kind === "request") return update({ style: "egyptian" });
+    if (known.lang) notify(refusal.message, { stays: true });
+  }
+}
+
+function switchLanguage() {
+  const lang = state.lang === "ar" ? "en" : "ar";
+  update({ lang, pageLang: state.pageLang === "both" ? "both" : lang, notice: null });
+  if (state.spanErrors.length) edit(() => {});
+}
+
+function header() {
+  const none = state.text === null;
+  const step = (view) =>
+    button(t(`view_${view}`), () => show(view), { "aria-current": state.view === view && "page", disabled: none && view !== "examples" });
+  const tool = (name, action, disabled) =>
+    button([icon(name), h("span", { class: "tool-name" }, t(name))], action, { class: "plain", title: t(`${name}_title`), disabled });
+  return h("header", null,
+    h("h1", null, h("img", { src: "static/icon.svg", alt: "" }), t("product")),
+    h("nav", null, Object.keys(VIEWS).map(step)),
+    h("div", { class: "tools" },
+      tool("open", chooseFile), tool("save", saveFile, none), tool("share", copyLink, none),
+      button(t("other_language"), switchLanguage, { class: "language", lang: known.lang === "ar" ? "en" : "ar" })));
+}
+
+function notice() {
+  const { text, link, retry } = state.notice ?? {};
+  const close = () => update({ notice: null });
+  return h("div", { role: "status" }, text && h("div", { class: "notice" },
+    h("p", null, text),
+    link && h("input", { type: "text", dir: "ltr", readonly: true, value: link, "aria-label": t("share") }),
+    retry && button(t("retry"), () => (close(), retry())),
+    iconButton("remove", t("close"), close)));
+}
+
+function pageTitle() {
+  const title = top("title").get();
+  const own = state.view !== "examples" && (isMap(title) ? valueIn(title, state.lang) : title);
+  return [isText(own) && own, t("product")].filter(Boolean).join(" · ");
+}
+
+let drawing = false;
+
+function render() {
+  // Removing the element that has the focus fires its events in the middle of a redraw.
+  if (drawing) return queueMicrotask(render);
+  fetchWords();
+  if (state.view === "examples") fetchExamples();
+  followChoices();
+  writeAddress();
+  if (!known.lang) return;
+  drawing = true;
+  try {
+    Object.assign(document.documentElement, { lang: known.lang, dir: known.lang === "ar" ? "rtl" : "ltr" });
+    document.title = pageTitle();
+    const app = document.getElementById("app");
+    app.className = `in-${state.view}`;
+    patch(app, [header(), h("main", { tabindex: -1 }, VIEWS[state.view]()), notice()]);
+    markSelection();
+  } finally {
+    drawing = false;
+  }
+}
+
+async function followAddress() {
+  const { choices, text, spans, damaged } = readAddress();
+  Object.assign(state, choices);
+  const words = fetchWords();
+  if (text === null || text === state.text) update();
+  else await restore(text);
+  if (spans.length && spans.length === state.spans?.length) {
+    edit(() => Object.assign(state, { spans, spansEdited: true }));
+  }
+  await words;
+  if (damaged) notify(t("damaged_link"), { stays: true });
+  if (state.view === "problem") redraw();
+}
+
+let width = innerWidth;
+
+addEventListener("popstate", followAddress);
+addEventListener("resize", () => {
+  if (innerWidth !== width && state.view === "problem") redraw();
+  width = innerWidth;
+});
+addEventListener("dragover", (event) => event.dataTransfer.types.includes("Files") && event.preventDefault());
+addEventListener("drop", (event) => {
+  const [file] = event.dataTransfer.files;
+  if (!file) return;
+  event.preventDefault();
+  openFile(file);
+});
+addEventListener("keydown", (event) => {
+  if (event.key === "Escape" && state.notice) update({ notice: null });
+  if (event.key === "Enter" && (event.ctrlKey || event.metaKey) && state.text !== null) {
+    show(state.view === "solution" ? "problem" : "solution");
+  }
+});
+
+drawWith(render);
+followAddress();

@@ -1,0 +1,122 @@
+// Keeps the text, the forms and the sketch in step through the server.
+
+import { writeAddress } from "./address.js";
+import { oneAtATime, post } from "./api.js";
+import { fromWire, toWire } from "./data.js";
+import { notify, state, update } from "./store.js";
+import { t } from "./words.js";
+
+const UNDO_STEPS = 200;
+const POINTS_PER_PIXEL = 0.6; // the sketch is laid out small and shown enlarged, for larger lettering
+
+let texts = 0; // counts the times that the text was replaced
+let edits = 0;
+let opened = 0;
+let lastEdited = null;
+
+function failed(refusal) {
+  notify(refusal.message, { stays: true, retry: refresh });
+}
+
+export const synchronise = oneAtATime(async () => {
+  if (!state.unsent && !state.unread) return;
+  const sent = { texts, edits };
+  const edited = state.unsent && { data: toWire(state.data), spans: state.spansEdited ? state.spans : null };
+  let reply;
+  try {
+    reply = await post("form", { text: state.text, ...edited });
+  } catch (refusal) {
+    return failed(refusal);
+  }
+  if (sent.texts !== texts) return;
+  state.text = reply.text;
+  if (sent.edits === edits) {
+    const spansEdited = reply.errors.length > 0;
+    Object.assign(state, { data: reply.data && fromWire(reply.data), unread: false, unsent: false, spansEdited });
+    Object.assign(state, { spanErrors: reply.errors, spans: spansEdited ? state.spans : reply.spans });
+  }
+  if (state.notice?.retry === refresh) state.notice = null;
+  if (!reply.layout_kept) notify(t("rewritten"), { stays: true });
+  update();
+  if (edited) redraw();
+});
+
+export const redraw = oneAtATime(async () => {
+  if (state.text === null) return;
+  const room = document.querySelector(".sketch")?.clientWidth || Math.min(innerWidth, 800);
+  const width = Math.round(Math.min(Math.max(room * POINTS_PER_PIXEL, 280), 520));
+  const asked = opened;
+  let reply;
+  try {
+    reply = await post("sketch", { text: state.text, width });
+  } catch (refusal) {
+    if (["offline", "busy"].includes(refusal.kind)) failed(refusal);
+    else if (asked === opened) update({ errors: refusal.errors, warnings: [], stale: true });
+    return;
+  }
+  if (asked !== opened) return;
+  const { errors, warnings, sketch } = reply;
+  update({ errors, warnings, stale: !sketch, drawing: sketch || !errors.length ? reply : state.drawing });
+});
+
+export const refresh = () => Promise.all([synchronise(), redraw()]);
+
+/** Typing on in one field is one step to undo. */
+function remember(field) {
+  if (state.text !== null && (field === null || field !== lastEdited) && state.past.at(-1) !== state.text) {
+    state.past = [...state.past, state.text].slice(-UNDO_STEPS);
+  }
+  lastEdited = field;
+}
+
+/** Changes the data through `change`, and then the text. */
+export function edit(change, field = null) {
+  if (state.unread) return update();
+  remember(field);
+  change();
+  edits++;
+  update({ unsent: true });
+  synchronise();
+}
+
+function replaceText(text) {
+  texts++;
+  update({ text, unread: true, unsent: false, spansEdited: false, spanErrors: [] });
+  return refresh();
+}
+
+export function typeText(text) {
+  remember("text");
+  replaceText(text);
+}
+
+export function undo() {
+  lastEdited = null;
+  replaceText(state.past.pop());
+}
+
+/** Takes up another problem. Undo returns to the one before. */
+export function restore(text, fileName = "problem") {
+  remember(null);
+  opened++;
+  Object.assign(state, { fileName, data: null, spans: null, drawing: null, errors: [], warnings: [] });
+  Object.assign(state, { selected: null, expanded: new Set(), coordinates: false });
+  return replaceText(text);
+}
+
+export function open(text, fileName) {
+  // A copy of the address as it is, for Back to return to.
+  history.pushState(null, "", location.hash);
+  state.view = "problem";
+  restore(text, fileName);
+  show("problem");
+}
+
+export function show(view) {
+  state.view = view;
+  writeAddress(true);
+  update();
+  scrollTo(0, 0);
+  document.querySelector("main").focus({ preventScroll: true });
+  if (view === "problem") redraw();
+}

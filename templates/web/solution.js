@@ -1,0 +1,148 @@
+// The solution view: the choices, the page, and its downloads.
+
+import { post } from "./api.js";
+import { top } from "./data.js";
+import { button, classes, h, icon } from "./dom.js";
+import { download } from "./files.js";
+import { edit, show } from "./problem.js";
+import { faultList } from "./sketch.js";
+import { notify, state, update } from "./store.js";
+import { known, named, t } from "./words.js";
+
+const METHODS = ["auto", "equilibrium", "joints", "three-moment", "force"];
+const FORMATS = { pdf: "PDF", tex: "LaTeX", html: "HTML" };
+
+/** The server's answer to the latest question. An earlier question that is still open is withdrawn. */
+class Latest {
+  ask(route, fields, as) {
+    const question = JSON.stringify([fields, state.lang, state.style]);
+    if (question === this.question) return;
+    this.withdraw();
+    const { signal } = (this.controller = new AbortController());
+    Object.assign(this, { question, waiting: true });
+    const settle = (outcome) => {
+      if (signal.aborted) return;
+      Object.assign(this, { answer: null, refusal: null, waiting: false, serial: question }, outcome);
+      update();
+    };
+    post(route, fields, { as, signal }).then((answer) => settle({ answer }), (refusal) => settle({ refusal }));
+  }
+
+  withdraw() {
+    this.controller?.abort();
+    this.question = null;
+  }
+}
+
+const page = new Latest();
+const methods = new Latest();
+let downloading = null;
+let choicesOpen = false;
+
+const request = (format) => ({
+  text: state.text,
+  format,
+  lang: state.pageLang,
+  interface: state.lang,
+  detail: state.detail,
+  page: state.mode === "classification" ? "classification" : "solution",
+  practice: format === "html" && state.mode === "practice",
+});
+
+/** Called before each redraw. Away from this view nothing is solved, and no old page is kept to flash by. */
+export function followChoices() {
+  if (state.view !== "solution") {
+    for (const one of [page, methods]) {
+      one.withdraw();
+      Object.assign(one, { answer: null, refusal: null, waiting: true });
+    }
+  } else if (!state.unsent && !state.spanErrors.length) {
+    page.ask("solve", request("html"), "text");
+    // Afterwards, so that one student never holds two workers.
+    if (!page.waiting && page.refusal?.kind !== "too-heavy") methods.ask("methods", { text: state.text }, "json");
+  }
+}
+
+async function save(format) {
+  if (downloading) return;
+  downloading = format;
+  update();
+  try {
+    download(await post("solve", request(format), { as: "blob" }), `${state.fileName}.${format}`);
+  } catch (refusal) {
+    notify(refusal.message, { stays: true });
+  }
+  downloading = null;
+  update();
+}
+
+const radio = (name, value, label, checked, onchange, why) =>
+  h("label", { class: classes("radio", why && "unfit") },
+    h("input", { type: "radio", name, value, checked, onchange, disabled: Boolean(why) }),
+    h("span", null, label, why && h("small", null, why)));
+
+function methodChoices() {
+  if (methods.answer?.methods.length === 0) return null;
+  const written = top("method").get() || "auto";
+  const chosen = METHODS.includes(written) ? written : methods.answer?.chosen;
+  const choose = (name) => () => edit(() => top("method").set(name === "auto" ? undefined : name));
+  const why = (name) => methods.answer?.methods.find((one) => one.name === name)?.why;
+  return h("fieldset", { disabled: !state.data || state.mode === "classification" },
+    h("legend", null, t("method")),
+    named("method", METHODS).map(([name, label]) => radio("method", name, label, name === chosen, choose(name), why(name))));
+}
+
+const segments = (key, word, values) =>
+  h("fieldset", { class: "segments" },
+    h("legend", null, t(word)),
+    h("div", null, named(word, values).map(([value, label]) => radio(key, value, label, state[key] === value, () => update({ [key]: value })))));
+
+function choices() {
+  const ready = page.answer && !page.waiting && !state.spanErrors.length;
+  const toggle = () => {
+    choicesOpen = !choicesOpen;
+    update();
+  };
+  return h("aside", { class: classes("choices", choicesOpen && "open") },
+    button([icon("more"), t("choices")], toggle, { class: "choices-toggle", "aria-expanded": String(choicesOpen) }),
+    h("div", { class: "downloads", role: "group", "aria-label": t("download") },
+      Object.entries(FORMATS).map(([format, name]) =>
+        button([icon("download"), name], () => save(format), {
+          class: classes(format === "pdf" && "primary"), disabled: !ready,
+          "aria-label": t("download_as", { format: name }), "aria-busy": String(downloading === format),
+        }))),
+    h("div", { class: "choice-list" },
+      segments("mode", "mode", ["read", "practice", "classification"]),
+      segments("pageLang", "page_language", ["en", "ar", "both"]),
+      segments("style", "style", known.styles),
+      segments("detail", "detail", ["answers", "normal", "full"]),
+      methodChoices()));
+}
+
+function refused({ kind, errors }) {
+  const retry = () => {
+    page.withdraw();
+    update();
+  };
+  const automatic = () => edit(() => top("method").set(undefined));
+  return h("div", { class: "refusal", role: "alert" },
+    h("h2", null, t(kind === "problem" ? "mend_first" : "not_solved")),
+    faultList(errors),
+    h("div", { class: "section-foot" },
+      ["busy", "offline"].includes(kind) && button(t("retry"), retry, { class: "primary" }),
+      kind === "unstable" && button(t("see_mechanism"), () => update({ mode: "classification" }), { class: "primary" }),
+      kind === "method" && top("method").get() && button(t("choose_for_me"), automatic, { class: "primary" }),
+      button(t("back_to_problem"), () => show("problem"))));
+}
+
+export function solution() {
+  const refusal = state.spanErrors.length ? { kind: "problem", errors: state.spanErrors } : !page.waiting && page.refusal;
+  const waiting = !refusal && page.waiting;
+  // The frame has no origin, so its page reaches nothing of this one. A new frame adds no step to Back.
+  const frame = page.answer && h("iframe", { key: page.serial, title: t("view_solution"), sandbox: "allow-scripts", srcdoc: page.answer });
+  return h("div", { class: "reading", key: "solution" },
+    choices(),
+    h("div", { class: "paper", "aria-busy": String(waiting) },
+      h("p", { class: "progress", role: "status" }, waiting && t("solving")),
+      refusal ? refused(refusal) : frame));
+}

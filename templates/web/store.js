@@ -1,0 +1,51 @@
+// All that the page knows. `text` is the problem; `data` and `spans` are the server's reading of it.
+
+export const state = {
+  view: "examples", // or problem, solution
+  tab: "forms", // or text
+  lang: "en",
+  pageLang: "en",
+  style: "egyptian",
+  detail: "normal",
+  mode: "read", // or practice, classification
+
+  text: null,
+  fileName: "problem",
+  data: null,
+  spans: null,
+  spansEdited: false,
+  unread: false, // the text has changed, and the forms do not show it yet
+  unsent: false, // the forms have changed, and the text does not show it yet
+  past: [],
+
+  errors: [],
+  spanErrors: [],
+  warnings: [],
+  drawing: null, // the last sketch that could be drawn, with its classification
+  stale: false,
+
+  selected: null, // "node:B" or "member:A-B"
+  expanded: new Set(),
+  coordinates: false,
+  notice: null,
+};
+
+let draw = () => {};
+
+export function drawWith(render) {
+  draw = render;
+}
+
+export function update(changes = {}) {
+  Object.assign(state, changes);
+  draw();
+}
+
+let dismissal;
+
+/** A notice that is an error, or offers a retry, stays until it is closed. */
+export function notify(text, options = {}) {
+  clearTimeout(dismissal);
+  if (!options.stays) dismissal = setTimeout(() => update({ notice: null }), 4000);
+  update({ notice: { text, ...options } });
+}

@@ -1,0 +1,199 @@
+"""The routes. This process checks and passes on; whatever reads a problem runs in a worker."""
+
+import json
+import threading
+from collections.abc import Callable
+from functools import cache
+from typing import Any
+
+import flask
+from werkzeug.exceptions import HTTPException
+
+from tutor.language.catalogue import TOKEN
+from tutor.language.message import Message, ProblemError
+from tutor.language.style import DEFAULT_STYLE, read_data, style_names
+from tutor.problem.faults import excerpt
+from tutor.problem.units import FORCES, LENGTHS
+from tutor.resources import LOCALES, TEMPLATES
+from tutor.study.practice import script_hash
+from tutor.web import guards, pool
+from tutor.web.limits import Limits
+from tutor.web.replies import Reply, as_json, interface_catalogue, refusal
+from tutor.web.requests import INTERFACE_LANGUAGES, checked
+
+_MEDIA_TYPES = {".html": "text/html", ".css": "text/css", ".js": "text/javascript", ".svg": "image/svg+xml"}
+_FONTS = ("stix", "amiri", "amiri-bold")
+
+# Each route that takes a problem: the pool that answers it, and its fields beside text, lang and style.
+_POSTS = {
+    "form": ("sketcher", ("file", "data", "spans")),
+    "sketch": ("sketcher", ("width",)),
+    "methods": ("solver", ()),
+    "solve": ("solver", ("method", "detail", "format", "page", "practice", "interface")),
+}
+
+
+class Workers:
+    """Two pools, so that typing never waits behind solving."""
+
+    def __init__(self, limits: Limits) -> None:
+        sizes = {
+            "sketcher": (limits.sketchers, limits.sketch_seconds),
+            "solver": (limits.solvers, limits.solve_seconds),
+        }
+        self.pools = {
+            role: pool.Pool(
+                role,
+                size,
+                seconds=seconds,
+                waiting=limits.waiting,
+                wait_seconds=limits.wait_seconds,
+                memory_bytes=limits.memory_bytes,
+            )
+            for role, (size, seconds) in sizes.items()
+        }
+        self._constants: dict[tuple[str, str], Reply] = {}
+        self._locks: dict[tuple[str, str], threading.Lock] = {}
+
+    def ask(self, role: str, job: str, arguments: dict[str, Any]) -> Reply:
+        abandoned = flask.request.environ.get("waitress.client_disconnected", bool)
+        try:
+            return self.pools[role].run(job, arguments, abandoned)
+        except pool.Busy:
+            return _refuse(503, "busy", Message("web.busy"))
+        except pool.Overran:
+            return _refuse(422, "too-heavy", Message("web.too_long", n=f"{self.pools[role].seconds:g}"))
+        except pool.Died:
+            return _refuse(422, "too-heavy", Message("web.too_much_memory"))
+
+    def ask_once(self, job: str, name: str = "") -> Reply:
+        """For what is the same for everyone: a whole class that arrives together has it made once."""
+        with self._locks.setdefault((job, name), threading.Lock()):
+            reply = self._constants.get((job, name)) or self.ask("solver", job, {"name": name})
+            if reply.status == 200:
+                self._constants[job, name] = reply
+            return reply
+
+    def close(self) -> None:
+        for one in self.pools.values():
+            one.close()
+
+
+def create_app(workers: Workers, limits: Limits, hosts: guards.Hosts) -> flask.Flask:
+    app = flask.Flask(__name__, static_folder=None)
+    app.config["MAX_CONTENT_LENGTH"] = limits.request_bytes
+    _guard(app, hosts, limits)
+    # Read now, so that no request ever names a file.
+    assets = {
+        path.name: Reply(200, path.read_bytes(), _MEDIA_TYPES[path.suffix])
+        for path in (TEMPLATES / "web").iterdir()
+        if path.suffix in _MEDIA_TYPES
+    }
+
+    @app.get("/")
+    @app.get("/static/<name>")
+    def asset(name: str = "index.html") -> flask.Response:
+        return _respond(assets.get(name) or flask.abort(404))
+
+    @app.get("/fonts/<name>.woff2")
+    def font(name: str) -> flask.Response:
+        return _respond(workers.ask_once("font", name) if name in _FONTS else flask.abort(404))
+
+    @app.get("/api/interface")
+    def interface() -> flask.Response:
+        asked = checked(flask.request.args.to_dict(), ("lang", "style"))
+        return _respond(_interface(asked.get("lang", "en"), asked.get("style", DEFAULT_STYLE)))
+
+    @app.get("/api/examples")
+    def examples() -> flask.Response:
+        return _respond(workers.ask_once("examples"))
+
+    @app.get("/api/status")
+    def status() -> flask.Response:
+        return _respond(as_json({f"{role}s": one.status() for role, one in workers.pools.items()}))
+
+    for job, (role, fields) in _POSTS.items():
+        app.post(f"/api/{job}", endpoint=job)(_post_route(workers, role, job, fields))
+    return app
+
+
+def _post_route(
+    workers: Workers, role: str, job: str, fields: tuple[str, ...]
+) -> Callable[[], flask.Response]:
+    def route() -> flask.Response:
+        try:
+            flask.g.body = json.loads(flask.request.get_data())
+        except (ValueError, RecursionError):
+            raise ProblemError(Message("web.not_json")) from None
+        return _respond(workers.ask(role, job, checked(flask.g.body, ("text", "lang", "style", *fields))))
+
+    return route
+
+
+def _guard(app: flask.Flask, hosts: guards.Hosts, limits: Limits) -> None:
+    headers = guards.security_headers(script_hash())
+
+    @app.before_request
+    def admit() -> flask.Response | None:
+        request = flask.request
+        host = request.headers.get("Host", "")
+        if not hosts.allow(host):
+            return _respond(_refuse(400, "host", Message("web.wrong_host", name=excerpt(host))))
+        if request.method == "POST" and guards.is_cross_site(dict(request.headers)):
+            return _respond(_refuse(403, "cross-site", Message("web.cross_site")))
+        # No form on another site can send this type, even from a browser that names no origin.
+        if request.method == "POST" and request.mimetype != "application/json":
+            return _respond(_refuse(415, "request", Message("web.not_json")))
+        return None
+
+    @app.after_request
+    def secure(response: flask.Response) -> flask.Response:
+        response.headers.update(headers)
+        return response
+
+    @app.errorhandler(ProblemError)
+    def wrong_request(error: ProblemError) -> flask.Response:
+        return _respond(_refuse(400, "request", *error.messages))
+
+    @app.errorhandler(HTTPException)
+    def no_route(error: HTTPException) -> flask.Response:
+        if error.code == 413:
+            size = f"{limits.request_bytes / 10**6:g}"
+            return _respond(_refuse(413, "too-large", Message("web.too_large", size=size)))
+        if error.code == 500:
+            return _respond(_refuse(500, "fault", Message("web.fault")))
+        return _respond(_refuse(error.code or 400, "request", Message("web.no_route")))
+
+
+def _refuse(status: int, kind: str, *messages: Message) -> Reply:
+    """In the language that the request asks for, as far as it has been read, or else the browser's."""
+    body = flask.g.get("body")
+    asked = [body.get("interface"), body.get("lang")] if isinstance(body, dict) else []
+    asked += [flask.request.args.get("lang"), flask.request.accept_languages.best_match(INTERFACE_LANGUAGES)]
+    lang = next((one for one in asked if one in INTERFACE_LANGUAGES), "en")
+    return refusal(status, kind, messages, interface_catalogue(lang))
+
+
+def _respond(reply: Reply) -> flask.Response:
+    response = flask.Response(reply.body, reply.status, mimetype=reply.media_type)
+    if reply.status == 503:
+        response.headers["Retry-After"] = "5"
+    if flask.request.method == "POST" or reply.status != 200:
+        response.headers["Cache-Control"] = "no-store"
+    else:
+        response.headers["Cache-Control"] = "no-cache"
+        response.add_etag()
+        response.make_conditional(flask.request)
+    return response
+
+
+@cache
+def _interface(lang: str, style: str) -> Reply:
+    """The page's words, with each argument left as {name} for the page to fill, and its lists."""
+    catalogue = interface_catalogue(lang, style)
+    words = {}
+    for key, pattern in read_data(LOCALES / catalogue.lang / "web.yaml").items():
+        names = {token["argument"] for token in TOKEN.finditer(pattern)} - {None}
+        words[key] = catalogue.plain(Message(f"web.{key}", **{name: f"{{{name}}}" for name in names}))
+    lists = {"styles": style_names(), "forces": list(FORCES), "lengths": list(LENGTHS)}
+    return as_json({"words": words, **lists})
