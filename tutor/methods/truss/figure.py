@@ -9,7 +9,7 @@ from tutor.methods import sketch
 from tutor.methods.diagrams import deflected, free_body, titled
 from tutor.methods.notebook import Notebook
 from tutor.solution.drawing import Label, Line, Mark
-from tutor.solution.formula import Num
+from tutor.solution.formula import Num, Quantity
 from tutor.solution.record import Cell, Figure, Panel, Table
 
 # From this many bars on, the table is folded into two sets of columns.
