@@ -17,4 +17,3 @@ slides: "[support|يسمح|تسمح] [the support] {node} بالحركة إلى 
 sway: "المنشأ قابل للانزياح الجانبي، إذ تتحرك {nodes} عند انحناء [the members]"
 shared_link: "لا تكفي معادلات [the equilibrium] لحساب القوة في [the member] المرن أو [the spring] {name}"
 locked: "الحركة المفروضة (هبوط أو حرارة أو خطأ تصنيع) تستلزم استطالة {members} أو انحناءه، وتشوهه مهمل في المسألة، فتكون القوة لا نهائية. أعطِ جساءة القطاع وأضف axial إلى deformations، أو حرّر إحدى الركائز."
-not_found: "غير متاح بعد."

@@ -54,7 +54,9 @@ def _by_statics(book: Notebook, asked: str) -> tuple[str, Analysis]:
 
 
 def _by_force(book: Notebook, statics: Statics) -> Analysis:
-    raise MethodError(Message("choice.not_found"))
+    from tutor.methods.force.solve import solve
+
+    return solve(book, statics.problem)
 
 
 def answer(book: Notebook, analysis: Analysis, find: Find, turned: bool) -> Found:
@@ -77,4 +79,6 @@ def answer(book: Notebook, analysis: Analysis, find: Find, turned: bool) -> Foun
         from tutor.methods.deflection.solve import find_deflection
 
         return find_deflection(book, analysis, find, lambda node: answer(book, analysis, node, False))
-    raise MethodError(Message("choice.not_found"))
+    from tutor.methods.virtual_work.solve import find_movement
+
+    return find_movement(book, analysis, find)

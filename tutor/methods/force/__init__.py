@@ -1,0 +1,1 @@
+"""The force method (consistent deformations) for any stable plane structure."""

@@ -1,0 +1,139 @@
+"""The movements along the redundants, each by virtual work."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+
+from tutor.exact import ZERO, Exact
+from tutor.methods.force.notation import Notation
+from tutor.methods.force.systems import MOST_WRITTEN_OUT
+from tutor.methods.stiffness import Stiffness
+from tutor.methods.virtual_work.bars import Pairing
+from tutor.methods.virtual_work.lines import explain_terms, write_work
+from tutor.methods.virtual_work.system import System
+from tutor.methods.virtual_work.work import Term, Work, over
+from tutor.problem.model import Restraint
+from tutor.solution.formula import NUMBER, Formula, Num, Relation, Sym
+from tutor.solution.record import Block, Step
+
+# A row is a redundant's equation. Its column is another redundant, or None for the loads.
+Key = tuple[int, int | None]
+
+# With more coefficients than this, each has its own table of bars.
+_MOST_IN_ONE_TABLE = 5
+_MOST_ZEROS_NAMED = 8
+# Past this many redundants, even full detail works out only the sample coefficients.
+_MOST_WORKED = 20
+
+
+class Coefficients:
+    """`tests` are the unit systems of the rows. For the strains of rigid members they may be mixes."""
+
+    def __init__(
+        self,
+        work: Work,
+        notation: Notation,
+        real: System,
+        units: Mapping[int, System],
+        tests: Mapping[int, System],
+    ) -> None:
+        self.book, self.work, self.notation = work.book, work, notation
+        self.real, self.units, self.tests = real, units, tests
+        self.mirrored = {row for row, test in tests.items() if test is units[row]}
+        keys: list[Key] = [(row, None) for row in tests] + [(row, row) for row in tests]
+        keys += [(r, c) for r in tests for c in units if r < c or (r > c and not {r, c} <= self.mirrored)]
+        self.pairings = {key: self._pairing(*key) for key in keys}
+        self.terms: dict[Key, list[Term]] = {}
+        self.letter: Stiffness | None = None  # the one stiffness that divides every flexibility
+
+    def _pairing(self, row: int, column: int | None) -> Pairing:
+        if column is None:
+            return Pairing(self.real, self.tests[row], imposed=not self.work.rigid)
+        first, second = self.tests[row], self.units[column]
+        return Pairing(first, second) if row <= column else Pairing(second, first)
+
+    def name(self, row: int, column: int | None) -> Sym:
+        return self.notation.coefficient(row, column, self.work.rigid)
+
+    def _names(self, row: int, column: int | None) -> list[Sym]:
+        mirrored = column is not None and column != row and {row, column} <= self.mirrored
+        return [
+            self.name(row, column),
+            *([self.name(column, row)] if mirrored and column is not None else []),
+        ]
+
+    def value(self, row: int, column: int | None) -> Exact:
+        return self.book.values[self.name(row, column)]
+
+    def written(self, row: int, column: int | None) -> Formula:
+        """As its own line ended."""
+        key = (row, column) if (row, column) in self.terms or column is None else (column, row)
+        value = self.value(row, column)
+        return (
+            over(value * self.letter.base, self.letter)
+            if self._is_lettered(key) and self.letter
+            else Num(value)
+        )
+
+    def _is_lettered(self, key: Key) -> bool:
+        terms = self.terms[key]
+        return self.letter is not None and len(terms) == 1 and terms[0].stiffness is self.letter
+
+    def write(self) -> None:
+        book, work = self.book, self.work
+        tables = self._find_terms()
+        work.introduce(self.real)
+        explain_terms(book, [term for terms in self.terms.values() for term in terms])
+        if len(self.mirrored) > 1 and book.count("maxwell") == 1:
+            symbols = self.notation.symbol("i", "j"), self.notation.symbol("j", "i")
+            book.say("force.symmetric", rule=Relation(symbols, "="))
+        book.extend(tables.pop(None, []))
+        busy = [key for key, terms in self.terms.items() if terms]
+        samples = busy
+        if len(self.tests) > MOST_WRITTEN_OUT:
+            samples = [
+                *[key for key in busy if key[1] is None][:1],
+                *[key for key in busy if key[1] is not None][:1],
+            ]
+            book.say("force.samples", names=[self.name(*key) for key in samples])
+        for key in busy:
+            with book.scratch() as lines:
+                unit = NUMBER if work.rigid else self.notation.unit_of(*key)
+                numbers = not self._is_lettered(key)
+                book.add(
+                    write_work(book, self._names(*key), self.terms[key], unit, numbers, tables.get(key, ()))
+                )
+            if key in samples or len(self.tests) <= _MOST_WORKED:
+                book.extend(lines if key in samples else _at_full_detail(lines))
+        self._state_zeros([key for key, terms in self.terms.items() if not terms])
+
+    def _find_terms(self) -> dict[Key | None, list[Block]]:
+        """Returns the tables of bars: one for all under None, or one for each coefficient."""
+        work, pairings = self.work, list(self.pairings.values())
+        together = len(pairings) <= _MOST_IN_ONE_TABLE
+        tables: dict[Key | None, list[Block]] = {}
+        if together:
+            tables[None], totals = work.tabulate(pairings, idle_too=True)
+        for index, (key, pairing) in enumerate(self.pairings.items()):
+            if not together:
+                tables[key], totals = work.tabulate([pairing], idle_too=False)
+            release = self.notation.redundants[key[0]]
+            own = release if isinstance(release, Restraint) else None
+            self.terms[key] = work.terms(
+                pairing, totals[index if together else 0], pairings if together else (), own
+            )
+        letters = {term.stiffness for (_, c), terms in self.terms.items() if c is not None for term in terms}
+        if len(letters) == 1 and (letter := letters.pop()) and letter.reference is not None:
+            self.letter = letter
+        return tables
+
+    def _state_zeros(self, keys: Sequence[Key]) -> None:
+        names = [name for key in keys for name in self._names(*key)]
+        self.book.values |= dict.fromkeys(names, ZERO)
+        if len(names) > _MOST_ZEROS_NAMED:
+            self.book.say("force.other_zeros")
+        elif names:
+            self.book.say("force.zeros", zero=[Relation([*self._names(*key), 0], "=") for key in keys])
+
+
+def _at_full_detail(lines: Sequence[Block | Step]) -> list[Block]:
+    return [replace(line, detail="full") for line in lines if not isinstance(line, Step)]

@@ -1,0 +1,137 @@
+"""The equations of compatibility: in letters, in numbers, and solved."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from tutor.exact import ONE, ZERO, Exact
+from tutor.methods import simultaneous
+from tutor.methods.force.coefficients import Coefficients
+from tutor.methods.force.systems import MOST_WRITTEN_OUT
+from tutor.problem.model import Restraint
+from tutor.solution.formula import (
+    Formula,
+    General,
+    Num,
+    Quantity,
+    Relation,
+    Summation,
+    Sym,
+    product,
+    signed,
+    sum_of,
+)
+from tutor.solution.record import Cell, Equation, Table
+
+# More equations than this are left to their table, except at full detail.
+_MOST_LISTED = 12
+
+
+def prescribed(coefficients: Coefficients, row: int) -> Exact:
+    """How far the ground moves along a redundant reaction."""
+    release = coefficients.notation.redundants[row]
+    if coefficients.work.rigid or not isinstance(release, Restraint):
+        return ZERO
+    return coefficients.work.problem.movement(release)
+
+
+def write_equations(coefficients: Coefficients, unknown: Sequence[int]) -> list[Equation]:
+    """Numbered equations in the `unknown` redundants. A lone one is solved at once instead."""
+    book, rows = coefficients.book, list(coefficients.tests)
+    sought = [coefficients.notation.unknowns[index] for index in unknown]
+    names = [one.name for one in sought]
+    moved = {row: movement for row in rows if (movement := prescribed(coefficients, row))}
+    if not coefficients.work.rigid:
+        book.say("force.compatibility_moved" if moved else "force.compatibility", n=len(rows))
+    if len(rows) > MOST_WRITTEN_OUT:
+        return _tabulated(coefficients, names)
+    sides = [(_filled(coefficients, row), Num(moved.get(row, ZERO))) for row in rows]
+    for row, (_, right) in zip(rows, sides, strict=True):
+        book.add(Equation(_lettered(coefficients, row), right))
+    scale, letter = _scale(coefficients)
+    if len(rows) == len(names) == 1:
+        name, unit, sense = sought[0]
+        if letter is not None and not scale.symbols and _mixes_letters(coefficients, rows[0]):
+            book.add(Equation(*sides[0]))
+            book.say("force.scaled", letter=_stated(letter))
+            sides = [(_filled(coefficients, rows[0], scale), Num(sides[0][1].value * scale))]
+        book.solve_for(name, *sides[0], unit, sense)
+        return []
+    book.say("force.filled")
+    for left, right in sides:
+        book.add(Equation(left, right))
+    if letter is None:
+        book.say("force.collected")
+    else:
+        book.say("force.scaled", letter=_stated(letter))
+    return [simultaneous.reduce(book, left, right, names, scale) for left, right in sides]
+
+
+def _mixes_letters(coefficients: Coefficients, row: int) -> bool:
+    """Whether the stiffness stays in the equation instead of cancelling."""
+    return bool(prescribed(coefficients, row)) or isinstance(coefficients.written(row, None), Num)
+
+
+def _stated(letter: Sym) -> Formula:
+    assert letter.value is not None
+    return letter if letter.value.symbols else Relation([letter, Quantity(letter.value)], "=")
+
+
+def _scale(coefficients: Coefficients) -> tuple[Exact, Sym | None]:
+    """The stiffness that clears the fractions."""
+    letter, bending = coefficients.letter, coefficients.work.stiffness["EI"]
+    if letter is None and not coefficients.work.rigid and bending.is_letter and bending.reference:
+        letter = bending
+    return (ONE, None) if letter is None else (letter.base, letter.reference)
+
+
+def _lettered(coefficients: Coefficients, row: int) -> Formula:
+    unknowns = coefficients.notation.unknowns
+    terms = (product(coefficients.name(row, column), unknowns[column].name) for column in coefficients.units)
+    return sum_of([coefficients.name(row, None), *terms])
+
+
+def _filled(coefficients: Coefficients, row: int, scale: Exact | None = None) -> Formula:
+    """A redundant that is already known has its value put in."""
+    book, terms = coefficients.book, []
+    for column in (None, *coefficients.units):
+        if value := coefficients.value(row, column):
+            factors = [coefficients.written(row, column) if scale is None else Num(value * scale)]
+            if column is not None:
+                name = coefficients.notation.unknowns[column].name
+                factors.append(Num(book.values[name]) if name in book.values else name)
+            terms.append(signed(*factors))
+    return sum_of(terms)
+
+
+def _tabulated(coefficients: Coefficients, names: Sequence[Sym]) -> list[Equation]:
+    """One row of a table for each equation."""
+    book, notation, rigid = coefficients.book, coefficients.notation, coefficients.work.rigid
+    scale, letter = _scale(coefficients)
+    moves = any(prescribed(coefficients, row) for row in coefficients.tests)
+    load, flexibility = (notation.symbol("i", column, rigid=rigid) for column in (None, "j"))
+    unknown = Sym(notation.letters["redundant"], "j")
+    rule = load + Summation(product(flexibility, unknown))
+    book.add(Equation(General(rule), General(Sym("c", "i")) if moves else Num(ZERO)))
+    if letter is None:
+        book.say("force.matrix", flexibility=flexibility)
+    else:
+        book.say("force.matrix_scaled", flexibility=flexibility, letter=_stated(letter))
+    header: list[Cell] = [Sym("i"), *(notation.unknowns[column].name for column in coefficients.units), load]
+    rows: list[list[Cell]] = []
+    for row in coefficients.tests:
+        values = [coefficients.value(row, column) for column in (*coefficients.units, None)]
+        values += [prescribed(coefficients, row)] if moves else []
+        rows.append([notation.labels[row], *(Quantity(value * scale) for value in values)])
+    book.add(Table(header + ([Sym("c", "i")] if moves else []), rows))
+    with book.scratch():
+        equations = [
+            simultaneous.reduce(
+                book, _filled(coefficients, row, ONE), Num(prescribed(coefficients, row)), names, scale
+            )
+            for row in coefficients.tests
+        ]
+    if len(equations) > _MOST_LISTED:
+        equations = [replace(equation, detail="full") for equation in equations]
+    book.say("force.rows_are_equations")
+    book.extend(equations)
+    return equations

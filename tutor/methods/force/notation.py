@@ -1,0 +1,77 @@
+"""The names of the redundants and of their coefficients, in the style's notation."""
+
+from tutor.mechanics.primary import Primary, Release, is_couple
+from tutor.methods.names import end_name, pair, reaction_names, sense_of
+from tutor.methods.notebook import Notebook
+from tutor.methods.simultaneous import Sought
+from tutor.methods.virtual_work.releases import is_plain_hinge
+from tutor.problem.model import Problem, Restraint
+from tutor.solution.formula import FORCE, LENGTH, MOMENT, RADIAN, Sym, Unit
+
+
+class Notation:
+    """Redundants are counted from 0 here. On the page they have numbers, or else the names of their nodes."""
+
+    def __init__(self, book: Notebook, primary: Primary) -> None:
+        problem, self.redundants = primary.problem, primary.redundants
+        self.order, self.letters = book.choice("coefficients"), book.style.notation
+        self.named = self.order == "named"
+        self.labels = [str(book.count("unit system")) for _ in self.redundants]
+        nodes = [one.node for one in self.redundants]
+        at_nodes = not primary.cuts and len(set(nodes)) == len(nodes)
+        if self.named and at_nodes and all(node.isalpha() and len(node) == 1 for node in nodes):
+            self.labels = nodes
+        hinged = any(not isinstance(one, Restraint) for one in self.redundants)
+        self.reactions = reaction_names(problem, couple_mark="R" if hinged and problem.kind == "beam" else "")
+        self.forces = [self._force(problem, one) for one in self.redundants]
+        self.unknowns = [
+            force._replace(name=self._unknown(force.name, label))
+            for force, label in zip(self.forces, self.labels, strict=True)
+        ]
+        self._coefficients: dict[tuple[int, int | None, bool], Sym] = {}
+
+    def _force(self, problem: Problem, release: Release) -> Sought:
+        if isinstance(release, Restraint):
+            return self.reactions[release]._replace(sense=sense_of(problem, release.direction))
+        member = problem.members[release.member]
+        if member.bar:
+            return Sought(Sym("N", pair(member.start, member.end)), FORCE, "tension")
+        if release.letter == "M" and is_plain_hinge(problem, release):
+            return Sought(Sym("M", release.node), MOMENT)
+        name = end_name(release.letter, member, release.node)
+        return Sought(
+            name, MOMENT if release.letter == "M" else FORCE, "tension" if release.letter == "N" else None
+        )
+
+    def _unknown(self, force: Sym, label: str) -> Sym:
+        return (
+            Sym(force.base, force.sub, sup=force.sup) if self.named else Sym(self.letters["redundant"], label)
+        )
+
+    def coefficient(self, row: int, column: int | None, rigid: bool = False) -> Sym:
+        """The movement along one redundant under a unit of another, or under the loads for None."""
+        key = row, column, rigid
+        if key not in self._coefficients:
+            turning = is_couple(self.redundants[row])
+            other = None if column is None else self.labels[column]
+            both_turn = turning and column is not None and is_couple(self.redundants[column])
+            turns = turning if column is None else both_turn
+            self._coefficients[key] = self.symbol(self.labels[row], other, rigid, turns)
+        return self._coefficients[key]
+
+    def symbol(self, row: str, column: str | None, rigid: bool = False, turning: bool = False) -> Sym:
+        sup = "*" if rigid else ""
+        if self.named:
+            if column is None:
+                return Sym("theta" if turning else "Delta", row, sup=sup)
+            return Sym("alpha" if turning else "f", pair(row, column), sup=sup)
+        letter = self.letters["displacement"]
+        if column is None:
+            return Sym(letter, pair("0", row) if self.order == "load-first" else pair(row, "0"), sup=sup)
+        return Sym(letter, pair(row, column), sup=sup)
+
+    def unit_of(self, row: int, column: int | None) -> Unit:
+        turning = is_couple(self.redundants[row])
+        if column is None:
+            return RADIAN if turning else LENGTH
+        return Unit(-1, (not turning) - is_couple(self.redundants[column]))

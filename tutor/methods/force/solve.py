@@ -1,0 +1,136 @@
+"""The force method, from the choice of redundants to the final forces and their check."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+
+from tutor.mechanics.forces import Forces
+from tutor.mechanics.redundants import unstrained_combinations
+from tutor.mechanics.statics import freedoms, unknowns
+from tutor.methods import simultaneous, sketch
+from tutor.methods.analysis import Analysis
+from tutor.methods.force import rigid
+from tutor.methods.force.choosing import choose, explain_choice
+from tutor.methods.force.coefficients import Coefficients
+from tutor.methods.force.compatibility import prescribed, write_equations
+from tutor.methods.force.notation import Notation
+from tutor.methods.force.superposition import Superposition, final_mark
+from tutor.methods.force.systems import loaded_system, state_redundants, unit_systems
+from tutor.methods.geometry import state_geometry
+from tutor.methods.internal_forces import internal_forces
+from tutor.methods.notebook import Notebook
+from tutor.methods.virtual_work.bars import Pairing
+from tutor.methods.virtual_work.integrals import explain_integrals
+from tutor.methods.virtual_work.lines import write_work
+from tutor.methods.virtual_work.solve import Released
+from tutor.methods.virtual_work.system import System
+from tutor.methods.virtual_work.work import Work
+from tutor.problem.model import Problem, Restraint
+from tutor.solution.formula import Quantity, Sym
+from tutor.solution.record import Equation
+
+
+def solve(book: Notebook, problem: Problem) -> Analysis:
+    """`problem` is stable and indeterminate: the book's own, or a part of it with supports of its own."""
+    primary = choose(problem, len(unknowns(problem)) - len(freedoms(problem)))
+    notation = Notation(book, primary)
+    with book.step("force.primary_title"):
+        explain_choice(book, primary)
+        state_redundants(book, primary, notation)
+        state_geometry(book)
+    states = [primary.forces(redundant=one) for one in primary.redundants]
+    mixes = unstrained_combinations(states)
+    rigid.refuse_locked(problem, mixes, states)
+    idle = rigid.idle_redundants(mixes, primary.forces(problem.loads), states) if mixes else []
+    if idle:
+        rigid.state_idle(book, notation, idle, states)
+    mixes = {index: mix for index, mix in mixes.items() if index not in idle}
+    work = Work(book, problem)
+    letters = (Work(book, problem, rigid=True) if mixes else work).letters
+    real = loaded_system(book, primary, letters)
+    planned = {index: state for index, state in enumerate(states) if index not in idle}
+    units = unit_systems(book, primary, notation, real, planned, letters) if planned else {}
+    counted = _find_redundants(work, notation, real, units, mixes)
+    forces, origins = _final_forces(book, problem, Superposition(book, problem, notation, real, units))
+    if counted is not None and problem is book.problem:
+        _check(counted, System(forces, origins, final_mark(real)))
+    return Analysis(forces, notation.reactions, origins, Released(primary, final_mark(real)))
+
+
+def _find_redundants(
+    work: Work, notation: Notation, real: System, units: Mapping[int, System], mixes: rigid.Mixes
+) -> Coefficients | None:
+    """First those that the counted strains decide, if they stand apart, and then the rest."""
+    book, counted = work.book, None
+    apart = [index for index, mix in mixes.items() if len(mix) == 1]
+    unknown = [index for index in units if index not in apart]
+    waiting: list[Equation] = []
+    if tests := {index: unit for index, unit in units.items() if index not in mixes}:
+        with book.step("force.coefficients_title"):
+            counted = Coefficients(work, notation, real, {index: units[index] for index in unknown}, tests)
+            counted.write()
+        with book.step("force.equations_title", n=len(tests)):
+            waiting = write_equations(counted, unknown)
+            if len(tests) == len(unknown):
+                _solve(book, notation, waiting, unknown)
+                waiting, unknown = [], []
+    if mixes:
+        with book.step("force.rigid_title", n=len(mixes)):
+            unknown = sorted([*unknown, *apart])
+            starred = rigid.rigid_coefficients(book, work.problem, notation, real, units, mixes)
+            _solve(book, notation, waiting + write_equations(starred, unknown), unknown)
+    return counted
+
+
+def _solve(book: Notebook, notation: Notation, equations: list[Equation], unknown: list[int]) -> None:
+    sought = [notation.unknowns[index] for index in unknown]
+    if equations:
+        simultaneous.solve(book, equations, sought)
+    if any(book.values[one.name].rounded for one in sought) and book.count("rounded") == 1:
+        book.say("force.rounded")
+
+
+def _final_forces(
+    book: Notebook, problem: Problem, adding: Superposition
+) -> tuple[Forces, Mapping[str, str]]:
+    with book.step("force.final_title"):
+        if adding.units:
+            adding.state_rule()
+        reactions = adding.reactions()
+        known = adding.end_forces()
+    with book.step("cuts.title"):
+        if problem.kind != "truss":
+            book.say("cuts.how")
+        return internal_forces(book, problem, reactions, known, cut_figures="full")
+
+
+def _check(coefficients: Coefficients, final: System) -> None:
+    """The movement along one redundant, worked out afresh from the final forces."""
+    book, work, notation = coefficients.book, coefficients.work, coefficients.notation
+    if any(sketch.is_long(book.values[one.name]) for one in notation.unknowns):
+        return
+
+    members = work.problem.members.values()
+
+    def effort(row: int) -> int:
+        return sum(coefficients.tests[row].has(member, "N" if member.bar else "M") for member in members)
+
+    row = min(coefficients.tests, key=effort)
+    test, release = coefficients.tests[row], notation.redundants[row]
+    pairing = Pairing(final, System(test.forces, final.origins, test.sub, test.small), imposed=True)
+    table, (sums,) = work.tabulate([pairing], idle_too=False)
+    terms = work.terms(pairing, sums, skip=release if isinstance(release, Restraint) else None)
+    if not terms:
+        return
+    unit = notation.unit_of(row, None)
+    with book.step("force.check_title"):
+        expected = Quantity(prescribed(coefficients, row), unit)
+        book.say("force.check", name=notation.unknowns[row].name, expected=expected)
+        explain_integrals(book, final, work.letters)
+        line = write_work(
+            book,
+            [Sym(notation.letters["displacement"], notation.labels[row], sup="′")],
+            terms,
+            unit,
+            table=table,
+        )
+        book.add(replace(line, chain=(*line.chain[:-1], expected)))

@@ -1,0 +1,167 @@
+"""The final forces: those of the loaded primary structure, and each unit system's times its redundant."""
+
+from collections.abc import Callable, Mapping, Sequence
+from typing import NamedTuple
+
+from tutor.exact import ZERO, Exact
+from tutor.language.message import Message
+from tutor.mechanics.diagram import SectionForces
+from tutor.mechanics.forces import Forces
+from tutor.methods import sketch
+from tutor.methods.force.notation import Notation
+from tutor.methods.force.systems import MOST_WRITTEN_OUT
+from tutor.methods.internal_forces import End
+from tutor.methods.names import end_name
+from tutor.methods.notebook import Notebook
+from tutor.methods.virtual_work.system import System
+from tutor.problem.model import Member, Problem, Restraint
+from tutor.solution.formula import (
+    FORCE,
+    MOMENT,
+    Formula,
+    General,
+    Num,
+    Quantity,
+    Summation,
+    Sym,
+    Unit,
+    product,
+    sum_of,
+)
+from tutor.solution.record import Cell, Equation, Table
+
+
+class _Row(NamedTuple):
+    name: Sym
+    unit: Unit
+    read: Callable[[Forces], Exact]
+
+
+def final_mark(real: System) -> str:
+    """Where the primary structure's moment is plain M, the final one needs a subscript."""
+    return "" if real.sub else "final"
+
+
+class Superposition:
+    def __init__(
+        self, book: Notebook, problem: Problem, notation: Notation, real: System, units: Mapping[int, System]
+    ) -> None:
+        self.book, self.problem, self.notation, self.real, self.units = book, problem, notation, real, units
+
+    def reactions(self) -> dict[Restraint, Exact]:
+        names = self.notation.reactions
+
+        def row(restraint: Restraint) -> _Row:
+            return _Row(
+                names[restraint].name, names[restraint].unit, lambda forces: forces.reactions[restraint]
+            )
+
+        self.book.say("force.reactions_are")
+        return dict(zip(names, self._table("R", list(map(row, names))), strict=True))
+
+    def end_forces(self) -> dict[End, SectionForces]:
+        """Writes the end moments and the bar forces. Returns the ends that later steps start from."""
+        book, members = self.book, self.problem.members.values()
+        ends = [(m, node) for m in members for node in (m.start, m.end) if not m.released_at(node)]
+        if self.problem.kind == "beam":
+            ends = self._once_at_each_joint(ends)
+        rows = [self._row("M", *end) for end in ends]
+        states = [self.real.forces, *(unit.forces for unit in self.units.values())]
+        if rows := [row for row in rows if any(map(row.read, states))]:
+            book.say("force.moments_are", example=rows[0].name)
+            self._table("M", rows)
+        known: dict[End, SectionForces] = {}
+        if bars := [member for member in members if member.bar]:
+            book.say("force.bars_are")
+            forces = self._table("N", [self._row("N", bar, bar.start) for bar in bars])
+            known = {
+                (bar.name, bar.start): SectionForces(force) for bar, force in zip(bars, forces, strict=True)
+            }
+        if closed := _ring_openers(self.problem):
+            book.say("force.rings_are", members=[member.name for member in closed])
+            rows = [self._row(letter, member, member.start) for member in closed for letter in "NVM"]
+            values = self._table("S", rows)
+            known |= {
+                (m.name, m.start): SectionForces(*values[3 * i : 3 * i + 3]) for i, m in enumerate(closed)
+            }
+        return known
+
+    def _once_at_each_joint(self, ends: Sequence[tuple[Member, str]]) -> list[tuple[Member, str]]:
+        def moments(member: Member, node: str) -> tuple[object, ...]:
+            read = self._row("M", member, node).read
+            return node, *(read(system.forces) for system in (self.real, *self.units.values()))
+
+        return list({moments(*end): end for end in ends}.values())
+
+    @staticmethod
+    def _row(letter: str, member: Member, node: str) -> _Row:
+        def read(forces: Forces) -> Exact:
+            diagram = forces.diagrams[member.name]
+            value: Exact = getattr(
+                diagram.at_start_joint if node == member.start else diagram.at_end_joint, letter
+            )
+            return value
+
+        return _Row(end_name(letter, member, node), MOMENT if letter == "M" else FORCE, read)
+
+    def rule(self, letter: str) -> Formula:
+        """M₁X₁ + M₂X₂, or a sum over i."""
+        unknowns = self.notation.unknowns
+        if len(self.units) > MOST_WRITTEN_OUT:
+            small = next(iter(self.units.values())).small
+            each = Sym(letter.lower() if small else letter, "i")
+            return Summation(product(each, Sym(self.notation.letters["redundant"], "i")))
+        return sum_of(
+            product(unit.symbol(letter), unknowns[index].name) for index, unit in self.units.items()
+        )
+
+    def state_rule(self) -> None:
+        letter = "N" if self.problem.kind == "truss" else "M"
+        self.book.say("force.superpose")
+        final = Sym(letter, final_mark(self.real))
+        self.book.add(Equation(General(final), General(self.real.symbol(letter) + self.rule(letter))))
+
+    def _table(self, letter: str, rows: Sequence[_Row]) -> list[Exact]:
+        book, cells, claims, values = self.book, list[list[Cell]](), list[tuple[Formula, Formula]](), []
+        for name, unit, read in rows:
+            first = Num(read(self.real.forces))
+            terms = [
+                product(share, self._redundant(index))
+                for index, system in self.units.items()
+                if (share := read(system.forces)) and book.values[self.notation.unknowns[index].name]
+            ]
+            added = sum_of(terms)
+            result = Quantity(first.value + book.value(added), unit)
+            cells.append([name, first, added, result])
+            claims.append((sum_of([first, added]), result))
+            values.append(result.value)
+            book.values[name] = result.value
+        header = [None, self.real.symbol(letter), General(self.rule(letter)), Message("force.final")]
+        if letter == "S":
+            header[1:3] = Message("force.from_loads"), Message("force.from_redundants")
+        book.add(Table(header, cells, claims=claims))
+        return values
+
+    def _redundant(self, index: int) -> Formula:
+        name = self.notation.unknowns[index].name
+        value = self.book.values.get(name, ZERO)
+        return name if sketch.is_long(value) else Num(value)
+
+
+def _ring_openers(problem: Problem) -> list[Member]:
+    """Members whose forces must be given before the rest can be found joint by joint."""
+    waiting = {name: member for name, member in problem.members.items() if not member.bar}
+    openers = []
+
+    def is_last_at(node: str) -> bool:
+        return sum(member.name in waiting for member in problem.members_at[node]) == 1
+
+    while waiting:
+        ready = [
+            name for name, member in waiting.items() if is_last_at(member.start) or is_last_at(member.end)
+        ]
+        if not ready:
+            openers.append(next(iter(waiting.values())))
+        for name in ready or [openers[-1].name]:
+            del waiting[name]
+    return openers

@@ -1,0 +1,137 @@
+"""The primary structure, and its forces under the loads and under a unit of each redundant."""
+
+from collections.abc import Sequence
+from contextlib import nullcontext
+
+from tutor.exact import ONE
+from tutor.language.message import Message
+from tutor.mechanics.forces import Forces
+from tutor.mechanics.primary import Primary, is_couple
+from tutor.methods import sketch
+from tutor.methods.force.notation import Notation
+from tutor.methods.notebook import Notebook
+from tutor.methods.virtual_work import figures
+from tutor.methods.virtual_work.integrals import function_table
+from tutor.methods.virtual_work.primary import MOST_JOINTS_SHOWN, Shown, work_out
+from tutor.methods.virtual_work.releases import describe
+from tutor.methods.virtual_work.system import Letter, System
+from tutor.problem.model import Load, MemberLoad, NodeLoad
+from tutor.solution.drawing import Mark
+from tutor.solution.formula import FORCE, MOMENT, General, Quantity, Relation
+from tutor.solution.record import Block, Cell, Figure, Panel, Step, Table
+
+# With more redundants than this, the page at normal detail keeps to diagrams and tables.
+MOST_WRITTEN_OUT = 4
+# Members times redundants, past which even full detail gives unit systems without their working.
+_MOST_WORKED = 200
+
+
+def forces_among(loads: Sequence[Load]) -> list[Load]:
+    return [load for load in loads if isinstance(load, NodeLoad | MemberLoad)]
+
+
+def state_redundants(book: Notebook, primary: Primary, notation: Notation) -> None:
+    problem, rows = primary.problem, list[list[Cell]]()
+    marks = figures.primary_marks(primary)
+    for release, unknown in zip(primary.redundants, notation.unknowns, strict=True):
+        rows.append([unknown.name, describe(problem, release)])
+        marks += figures.release_marks(primary, release, unknown.name, "unknown")
+    if len(rows) == 1:
+        book.say("force.redundant_is", name=rows[0][0], force=rows[0][1])
+    else:
+        book.add(Table([Message("force.redundant"), Message("force.meaning")], rows))
+    if primary.faces:
+        book.say("force.one_face")
+    book.draw(marks, Message("force.primary_figure"))
+
+
+def loaded_system(book: Notebook, primary: Primary, letters: Sequence[Letter]) -> System:
+    problem, loads = primary.problem, forces_among(primary.problem.loads)
+    with book.step("force.loaded_title"):
+        if not loads:
+            book.say("force.no_loads")
+            return System.real(book.style, primary.forces(problem.loads), {})
+        applied = figures.load_marks(problem, loads)
+        book.draw([*figures.primary_marks(primary), *applied, *sketch.dimensions(problem)])
+        shown: Shown = "all" if len(problem.members) <= 6 or problem.kind == "beam" else "lines"
+        forces, origins = work_out(book, primary, problem.loads, None, "0", shown)
+        system = System.real(book.style, forces, origins)
+        with book.step("force.loaded_diagrams"):
+            if panels := figures.diagram_panels(book, system, letters):
+                book.add(Figure(panels))
+    return system
+
+
+def unit_systems(
+    book: Notebook,
+    primary: Primary,
+    notation: Notation,
+    real: System,
+    planned: dict[int, Forces],
+    letters: Sequence[Letter],
+) -> dict[int, System]:
+    """`planned` are the states to be shown, which stand as they are where there are too many to work."""
+    problem, few = primary.problem, len(planned) <= MOST_WRITTEN_OUT
+    small_truss = problem.kind == "truss" and len(problem.nodes) <= MOST_JOINTS_SHOWN and len(planned) <= 2
+    shown: Shown = "lines" if small_truss else "reactions" if few and len(primary.faces) < 2 else "none"
+    worked = len(planned) * len(problem.members) <= _MOST_WORKED
+    systems: dict[int, System] = {}
+    with book.step("force.units_title", n=len(planned)):
+        book.say("force.units_how" if len(planned) > 1 else "force.unit_how")
+        together: list[Panel] = []
+        for index, forces in planned.items():
+            release, label = primary.redundants[index], notation.labels[index]
+            case = Relation([notation.unknowns[index].name, 1], "=")
+            with book.scratch() as working:
+                if worked:
+                    forces = work_out(book, primary, (), release, label, shown).forces
+            system = systems[index] = System.unit(book.style, forces, real.origins, label, len(planned) == 1)
+            one = Quantity(ONE, MOMENT if is_couple(release) else FORCE)
+            applied = figures.release_marks(primary, release, one, "unit")
+            panels = figures.diagram_panels(book, system, letters, real)
+            with book.step("force.unit_case", case=_unchecked(case)):
+                _write_case(book, primary, system, applied, working, panels, few)
+            together += [] if few else panels
+        if together:
+            book.add(Figure(together, "row"))
+        _state_functions(book, [real, *systems.values()], letters, few)
+    return systems
+
+
+def _unchecked(case: Relation) -> Relation:
+    """X = 1 names a case; it is not the redundant's value."""
+    return Relation([General(case.parts[0]), *case.parts[1:]], "=")
+
+
+def _write_case(
+    book: Notebook,
+    primary: Primary,
+    system: System,
+    applied: Sequence[Mark],
+    working: Sequence[Block | Step],
+    panels: Sequence[Panel],
+    few: bool,
+) -> None:
+    if few or working:
+        truss = primary.problem.kind == "truss"
+        marks = (
+            [*figures.primary_marks(primary), *applied]
+            if truss
+            else figures.loaded_marks(primary, system, applied)
+        )
+        book.draw(marks, detail="normal" if few else "full")
+    book.extend(working)
+    if few and panels:
+        with (
+            book.step("force.loaded_diagrams")
+            if any(isinstance(one, Step) for one in working)
+            else nullcontext()
+        ):
+            book.add(Figure(panels))
+
+
+def _state_functions(book: Notebook, systems: Sequence[System], letters: Sequence[Letter], few: bool) -> None:
+    beams = [member for member in systems[0].forces.problem.members.values() if not member.bar]
+    if book.choice("integrals") == "x" and (table := function_table(systems, letters, beams)):
+        with book.step("force.functions_title") if few else nullcontext():
+            book.add(table)

@@ -1,0 +1,149 @@
+"""Figures of a primary structure, and of the real and unit systems on it."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+
+from tutor.exact import Exact
+from tutor.language.message import Message
+from tutor.mechanics.parts import continuous_at
+from tutor.mechanics.primary import EndForce, Primary, Release
+from tutor.methods import diagrams, sketch
+from tutor.methods.notebook import Notebook
+from tutor.methods.virtual_work.system import Letter, System
+from tutor.problem.model import InternalForce, Load, Member, Problem, Restraint
+from tutor.solution.drawing import Arrow, Bearing, Joint, Label, Line, Mark, Ordinate, Plot, Point, Role, Turn
+from tutor.solution.formula import Quantity, Relation
+from tutor.solution.record import Panel
+
+_KINDS: dict[Letter, InternalForce] = {"N": "axial", "V": "shear", "M": "moment"}
+# Shares of a member's length: the gap drawn at a cut, and how far from a hinge its couples are drawn.
+_GAP, _BESIDE = 0.3, 0.13
+
+
+def _inside(problem: Problem, member: Member, node: str, share: float) -> Point:
+    (x, y), (far_x, far_y) = sketch.place(problem, node), sketch.place(problem, member.other_end(node))
+    return x + (far_x - x) * share, y + (far_y - y) * share
+
+
+def opened(primary: Primary, marks: Iterable[Mark]) -> list[Mark]:
+    """The marks with a gap at each cut."""
+    problem, found = primary.problem, list(marks)
+    for name, face in primary.faces.items():
+        member, node = problem.members[name], primary.cuts[name]
+        tip = _inside(problem, member, node, _GAP / 3)
+        ends = sketch.place(problem, member.start), sketch.place(problem, member.end)
+        for index, mark in enumerate(found):
+            if isinstance(mark, Line) and mark[:2] == ends:
+                found[index] = mark._replace(start=tip) if node == member.start else mark._replace(end=tip)
+            elif isinstance(mark, Joint) and mark.name == face:
+                found[index] = mark._replace(at=tip)
+    return found
+
+
+def primary_marks(primary: Primary) -> list[Mark]:
+    """Its members, joints and supports. A bar that has been cut is dashed."""
+    structure, problem = primary.structure, primary.problem
+    marks = opened(primary, sketch.outline(structure)) + sketch.bearings(structure)
+    for name in primary.cuts.keys() - primary.faces.keys():
+        bar = problem.members[name]
+        marks.append(Line(sketch.place(problem, bar.start), sketch.place(problem, bar.end), "ghost"))
+    for support in structure.supports:
+        if support.kind == "guided" and len(support.restraints) == 1:
+            marks.append(Bearing(sketch.place(problem, support.node), "rotational-spring", label="k = ∞"))
+    return marks
+
+
+def release_marks(primary: Primary, release: Release, label: Label, role: Role) -> list[Mark]:
+    """A redundant in its positive sense. An internal force acts on both sides of its release."""
+    problem = primary.problem
+    at = sketch.place(problem, release.node)
+    if isinstance(release, Restraint):
+        way = release.direction
+        return [
+            Turn(at, True, label, role) if way is None else Arrow(at, sketch.place(problem, way), label, role)
+        ]
+    member = problem.members[release.member]
+    direction, sign = primary.on_joint(release)
+    if primary.cuts.get(member.name) == release.node and not member.bar:
+        # One face is enough: with the opposite forces beside them the three would be lost in a tangle.
+        tip = _inside(problem, member, release.node, _GAP / 3)
+        if direction is None:
+            return [Turn(tip, sign < 0, label, role)]
+        way = direction.times(-1)
+        return [Arrow(tip, sketch.place(problem, way), label, role, pulls=release.letter == "V")]
+    if direction is not None:
+        far = sketch.place(problem, member.other_end(release.node))
+        ways = ((at, direction, label), (far, direction.times(-1), label))
+        return [Arrow(end, sketch.place(problem, way), text, role, pulls=True) for end, way, text in ways]
+    return _couples_at_hinge(primary, release, label, role)
+
+
+def _couples_at_hinge(primary: Primary, release: EndForce, label: Label, role: Role) -> list[Mark]:
+    problem, node = primary.problem, release.node
+    member, ccw = problem.members[release.member], primary.on_joint(release)[1] > 0
+    others = [other for other in continuous_at(problem, node) if other is not member]
+    across = _inside(problem, others[0], node, _BESIDE) if len(others) == 1 else sketch.place(problem, node)
+    return [
+        Turn(_inside(problem, member, node, _BESIDE), not ccw, label, role),
+        Turn(across, ccw, label, role),
+    ]
+
+
+def loaded_marks(primary: Primary, system: System, applied: Sequence[Mark]) -> list[Mark]:
+    """The primary structure with what is applied to it and its reactions."""
+    problem = primary.problem
+    reactions = {one: size for one, size in system.forces.reactions.items() if one not in primary.redundants}
+    return [*primary_marks(primary), *applied, *sketch.reaction_marks(problem, reactions)]
+
+
+def load_marks(problem: Problem, loads: Sequence[Load], role: Role = "load") -> list[Mark]:
+    return sketch.load_marks(replace(problem, loads=tuple(loads)), role=role)
+
+
+def diagram_panels(
+    book: Notebook, system: System, letters: Sequence[Letter], other: System | None = None
+) -> list[Panel]:
+    """The diagrams that are not zero, with ordinates also where those of `other` change their function."""
+    forces = system.forces
+    members = list(forces.problem.members.values())
+    if forces.problem.kind == "truss":
+        from tutor.methods.truss.figure import force_marks
+
+        return [Panel(force_marks(forces), Message("virtual_work.bar_forces", name=system.symbol("N")))]
+    drawn = [c for c in letters if any(system.has(member, c) and not member.bar for member in members)]
+    if not drawn and any(system.has(member, "N") for member in members):
+        drawn = ["N"]
+    panels = []
+    for letter in drawn:
+        marks = diagrams.plots(forces, _KINDS[letter])
+        for index, (mark, member) in enumerate(zip(marks, members, strict=True)):
+            if isinstance(mark, Plot) and other is not None and book.choice("integrals") != "x":
+                marks[index] = mark._replace(
+                    ordinates=(*mark.ordinates, *_where_parted(system, other, member, letter))
+                )
+            elif isinstance(mark, Line) and "N" not in drawn and (force := system.constant(member, "N")):
+                marks[index] = mark._replace(label=Relation([system.symbol("N"), Quantity(force)], "="))
+        panels.append(Panel(marks, Message("virtual_work.diagram", name=system.symbol(letter))))
+    return panels
+
+
+def parting_places(
+    system: System, other: System, member: Member, letter: Letter
+) -> list[tuple[Exact, Exact]]:
+    """The places in x at which only `other` changes its function, and the ordinates of `system` there."""
+    sample = system.forces.problem.sample
+    return [
+        (place, value)
+        for _, place, _ in other.curves(member, letter)[:-1]
+        for start, end, function in system.curves(member, letter)
+        if sample(start) < sample(place) < sample(end) and function.degree > 0 and (value := function(place))
+    ]
+
+
+def _where_parted(system: System, other: System, member: Member, letter: Letter) -> list[Ordinate]:
+    sample, forward = system.forces.problem.sample, system.origin(member) == member.start
+    return [
+        Ordinate(sample(x if forward else member.length - x), sample(value), Quantity(value))
+        for x, value in parting_places(system, other, member, letter)
+        if not sketch.is_long(value)
+    ]

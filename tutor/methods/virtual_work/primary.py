@@ -1,0 +1,184 @@
+"""The forces in a primary structure under one loading, worked out by equilibrium."""
+
+from collections.abc import Mapping, Sequence
+from contextlib import nullcontext
+from dataclasses import replace
+from typing import Literal
+
+from tutor.exact import Exact
+from tutor.exact.linear import Elimination
+from tutor.mechanics.diagram import SectionForces
+from tutor.mechanics.forces import Forces
+from tutor.mechanics.parts import continuous_at
+from tutor.mechanics.primary import EndForce, Primary, Release
+from tutor.mechanics.statics import effect, joint_loads
+from tutor.methods.actions import Action
+from tutor.methods.free_bodies import FreeBodies
+from tutor.methods.internal_forces import Walked, internal_forces
+from tutor.methods.names import end_name, reaction_names
+from tutor.methods.notebook import Notebook
+from tutor.methods.simultaneous import Sought
+from tutor.methods.virtual_work.figures import opened
+from tutor.problem.model import Load, Problem, Restraint
+from tutor.solution.formula import FORCE, MOMENT, Quantity, Relation, Sym
+from tutor.solution.record import Block, Equation, Figure, Panel, Solved, Step, Text
+
+# How much of the working is on the page at normal detail: all of it, all but its sketches, the equations
+# for the reactions, or none. The rest is there at full detail.
+Shown = Literal["all", "lines", "reactions", "none"]
+# The joints of a larger unit truss are worked only at full detail.
+MOST_JOINTS_SHOWN = 8
+
+
+def work_out(
+    book: Notebook,
+    primary: Primary,
+    loads: Sequence[Load],
+    redundant: Release | None,
+    mark: str,
+    shown: Shown,
+) -> Walked:
+    """Under some loads, or under a unit of one redundant. `mark` tells its reactions from other systems'."""
+    if not all(_is_rigid_without(primary, force) for force in primary.passing() if force.letter == "M"):
+        book.say("virtual_work.by_joints")
+        return Walked(primary.forces(loads, redundant), {})
+    applied = primary.carried(loads) + ([] if redundant is None else primary.pair(redundant))
+    whole = replace(primary.structure, loads=tuple(applied))
+    names = {
+        restraint: one._replace(name=Sym(one.name.base, one.name.sub, sup=f"{one.name.sup}({mark})"))
+        for restraint, one in reaction_names(primary.problem).items()
+        if restraint in whole.restraints
+    }
+    with book.scratch() as content, book.numbered_apart() if shown == "none" else nullcontext():
+        solved, origins = _solve(book, primary, whole, names)
+    book.extend(_Abridged(primary, shown, redundant is None).content(content))
+    nodes = {face: primary.cuts[name] for name, face in primary.faces.items()}
+    starts = {
+        name: origins[member.name] for name, member in primary.members.items() if member.name in origins
+    }
+    return Walked(primary.restored(solved, loads, redundant), {m: nodes.get(n, n) for m, n in starts.items()})
+
+
+def _is_rigid_without(primary: Primary, force: EndForce) -> bool:
+    return bool(continuous_at(primary.structure, force.node))
+
+
+def _solve(book: Notebook, primary: Primary, whole: Problem, names: Mapping[Restraint, Sought]) -> Walked:
+    passing = primary.passing()
+    reached = {force.node for force in passing}
+    lone = [node for node, members in whole.members_at.items() if not members and node not in reached]
+    problem = replace(
+        whole,
+        nodes={node: at for node, at in whole.nodes.items() if node not in lone},
+        supports=tuple(support for support in whole.supports if support.node not in lone),
+        loads=tuple(load for load in whole.loads if getattr(load, "node", None) not in lone),
+    )
+    own = {restraint: names[restraint] for restraint in problem.restraints}
+    origins: Mapping[str, str] = {}
+    if not problem.members:
+        forces = Forces(problem, {}, {})
+    elif problem.kind == "truss":
+        from tutor.methods.truss import joints
+
+        forces = joints.solve(book, problem, own).forces
+    else:
+        forces, origins = _solve_frame(book, primary, problem, own)
+    reactions = dict(forces.reactions)
+    for node in lone:
+        reactions |= _lone_support(book, whole, node, names)
+    return Walked(forces._replace(reactions=reactions), origins)
+
+
+def _solve_frame(
+    book: Notebook, primary: Primary, problem: Problem, names: Mapping[Restraint, Sought]
+) -> Walked:
+    bodies = FreeBodies(book, problem, names)
+    passing = {}
+    for force in primary.passing():
+        name = passing[force] = end_name(force.letter, primary.problem.members[force.member], force.node)
+        direction, sign = primary.on_joint(force)
+        at, face = problem.nodes[force.node], primary.faces[force.member]
+        for node, size in ((force.node, sign), (face, -sign)):
+            way = None if direction is None else direction.times(size)
+            action = Action(at, way, name, "reaction", clockwise=direction is None and size < 0)
+            bodies.connect(node, action, Sought(name, MOMENT if direction is None else FORCE))
+    with book.step("equilibrium.title"):
+        reactions = bodies.solve()
+    crossing = [
+        load
+        for f, name in passing.items()
+        if book.values[name]
+        for load in primary.pair(f, book.values[name])
+    ]
+    bars = {
+        (name, problem.members[name].start): SectionForces(N=book.values[force])
+        for name, force in bodies.bar_forces.items()
+    }
+    with book.step("cuts.title"):
+        loaded = replace(problem, loads=(*problem.loads, *crossing))
+        return internal_forces(book, loaded, reactions, bars, bodies.hinge_forces, "full")
+
+
+def _lone_support(
+    book: Notebook, whole: Problem, node: str, names: Mapping[Restraint, Sought]
+) -> dict[Restraint, Exact]:
+    """A support that has lost its bars balances what acts on it."""
+    held = whole.restraints_at[node]
+    loads = joint_loads(replace(whole, loads=tuple(whole.loads_at[node])), ())
+    columns = {one: effect(whole, one) for one in held}
+    rows = dict.fromkeys(row for column in columns.values() for row in column)
+    reactions = Elimination(columns, rows).solve({row: -size for row, size in loads.items()})
+    book.values |= {names[one].name: size for one, size in reactions.items()}
+    values = [
+        Relation([names[one].name, Quantity(size, names[one].unit)], "=") for one, size in reactions.items()
+    ]
+    if any(reactions.values()):
+        with book.step("virtual_work.lone_title", node=node):
+            book.say("virtual_work.lone_support", values=values)
+    return reactions
+
+
+class _Abridged:
+    """Takes the working's own headings down a level, and moves what is not to be shown to full detail."""
+
+    def __init__(self, primary: Primary, shown: Shown, loaded: bool) -> None:
+        self.primary, self.shown, self.loaded = primary, shown, loaded
+        self.equations: dict[Equation, Equation] = {}
+
+    def content(self, steps: Sequence[Block | Step]) -> list[Block | Step]:
+        found: list[Block | Step] = []
+        for step in steps:
+            assert isinstance(step, Step)
+            reactions = step.title.key in ("equilibrium.title", "virtual_work.lone_title")
+            lines = self.shown in ("all", "lines") or (reactions and self.shown == "reactions")
+            found += self._items(step.content, lines, self.shown == "all")
+        return found
+
+    def _items(self, items: Sequence[Block | Step], lines: bool, figures: bool) -> list[Block | Step]:
+        found: list[Block | Step] = []
+        for item in items:
+            if isinstance(item, Step):
+                sketched = figures and item.title.key != "cuts.member"
+                found.append(Step(item.title, self._items(item.content, lines, sketched)))
+            elif isinstance(item, Figure):
+                found += self._figure(item if figures else replace(item, detail="full"))
+            elif not (
+                isinstance(item, Text) and item.message.key == "equilibrium.parted" and self.primary.faces
+            ):
+                found.append(item if lines else self._hidden(item))
+        return found
+
+    def _figure(self, figure: Figure) -> list[Block]:
+        """A sketch cannot tell the two faces of a cut apart, so one with forces on them is left out."""
+        if not self.primary.faces:
+            return [figure]
+        panels = [Panel(opened(self.primary, panel.marks), panel.title) for panel in figure.panels]
+        return [replace(figure, panels=panels)] if self.loaded else []
+
+    def _hidden(self, block: Block) -> Block:
+        if isinstance(block, Solved):
+            return Solved([self.equations[one] for one in block.equations], block.answers, "full")
+        hidden = replace(block, detail="full")
+        if isinstance(block, Equation) and isinstance(hidden, Equation):
+            self.equations[block] = hidden
+        return hidden
