@@ -12,8 +12,11 @@ from tutor.language.message import ProblemError, TutorError
 COMMANDS = [
     "solve",
     "classify",
+    "check",
     "sheet",
     "serve",
+    "exam",
+    "handout",
     "example",
     "override",
 ]

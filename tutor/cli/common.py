@@ -46,6 +46,7 @@ overrides_option = click.option(
     metavar="DIR",
     help=f"A folder of your own templates, messages and styles. Default: ${OVERRIDES_VARIABLE}.",
 )
+paper_option = click.option("--paper", type=one_of("a4", "letter"), default="a4", help="Default: a4.")
 detail_option = click.option(
     "--detail", type=one_of("answers", "normal", "full"), default="normal", help="Default: normal."
 )

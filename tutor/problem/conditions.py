@@ -107,12 +107,12 @@ def _name(field: Field, subject: str, problem: Problem) -> str:
     elif subject == "find":
         names = {str(number): str(number) for number in range(1, len(problem.find) + 1)}
     text = field.text()
-    if name := names.get(text) or names.get(plain_digits(text)):
-        return name
-    if text.lower() != "all" or (subject == "find" and not problem.find):
+    if found := names.get(text) or names.get(plain_digits(text)):
+        return found
+    if subject == "find" and not problem.find:
+        field.fail("vary.nothing_to_find")
+    if text.lower() != "all":
         known = ", ".join([*dict.fromkeys(names.values()), "all"])
-        if subject == "find" and not problem.find:
-            field.fail("vary.nothing_to_find")
         field.fail("input.unknown_word", text=excerpt(text), known=known)
     return EVERY
 

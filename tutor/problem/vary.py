@@ -61,12 +61,15 @@ def read_vary(field: Field, units: Units) -> Grid:
     quantities = Quantities(units)
     quantities.declared |= {name for name, _ in fields if name}
     for name, one in fields:
-        read = _range if one.is_mapping else _listed
         if name in grid:
             one.report("input.repeated_key", key=excerpt(one.key))
-        elif name and (values := attempt(read, one, quantities, measure_of(name))):
+        elif name and (values := attempt(_values, one, quantities, measure_of(name))):
             grid[name] = values
     return grid
+
+
+def _values(field: Field, quantities: Quantities, measure: Measure) -> Listed | Range:
+    return _range(field, quantities, measure) if field.is_mapping else _listed(field, quantities, measure)
 
 
 def _listed(field: Field, quantities: Quantities, measure: Measure) -> Listed:

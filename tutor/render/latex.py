@@ -27,8 +27,11 @@ _BORROWED = str.maketrans(
 def write(page: Page, overrides: Path | None = None) -> str:
     made = templates(overrides)
     body = made.get_template("body.tex").render(page=page)
-    arabic = any("\u0600" <= letter <= "\u06ff" for letter in body) or r"\usertext" in body
-    return made.get_template("document.tex").render(page=page, body=body, arabic=arabic)
+    return made.get_template("document.tex").render(page=page, body=body, arabic=needs_arabic(body))
+
+
+def needs_arabic(body: str) -> bool:
+    return any("\u0600" <= letter <= "\u06ff" for letter in body) or r"\usertext" in body
 
 
 @cache

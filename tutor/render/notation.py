@@ -162,6 +162,11 @@ class Notation:
         return row(self.write(spell(node.value * node.unit.scale)), space, _unit(factors))
 
 
+def arrow(sense: str) -> str:
+    """The way a positive value points."""
+    return _ARROWS[sense][0]
+
+
 def _terms(node: Formula) -> list[Formula]:
     return [term for part in node.terms for term in _terms(part)] if isinstance(node, tree.Sum) else [node]
 

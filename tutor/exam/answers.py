@@ -1,0 +1,121 @@
+"""The final answers of a solution, one by one, as the marker's table, the CSV file and Moodle need them."""
+
+from collections import Counter
+from collections.abc import Iterator
+from decimal import Context, Decimal
+from fractions import Fraction
+from typing import NamedTuple
+
+from tutor.exact import ONE, Exact
+from tutor.exact.number import from_terms
+from tutor.language.message import Message
+from tutor.methods.names import pair
+from tutor.solution.formula import FORCE, MOMENT, Coordinate, Quantity, Sym, Unit
+from tutor.solution.record import Answers, Calc, Record
+
+_SIGNIFICANT = Context(prec=10)
+
+
+class Answer(NamedTuple):
+    """`number` × `factor`, in `unit`. The factor holds the symbols that remain, as 1/EI does."""
+
+    name: Sym  # without the position of an extreme, which is part of the answer
+    key: tuple[object, ...]  # the same for this answer in every variant
+    quantity: Quantity
+    number: Fraction | None  # None for a sum of symbols
+    factor: Exact
+    unit: Unit
+    asked: Message | None  # what it is, in words that give nothing away
+
+
+def split(value: Exact) -> tuple[Fraction | None, Exact]:
+    """400/EI as 400 and 1/EI."""
+    if not value.symbols:
+        return value.approximate(), ONE
+    _, powers = next(iter(value.terms))
+    factor = from_terms({(1, tuple(power for power in powers if power[0] != "pi")): Fraction(1)})
+    rest = value / factor
+    return (None, ONE) if rest.symbols else (rest.approximate(), factor)
+
+
+def decimal(number: Fraction) -> str:
+    """Ten significant digits, with no exponent."""
+    rounded = _SIGNIFICANT.divide(Decimal(number.numerator), Decimal(number.denominator))
+    return f"{rounded.normalize(_SIGNIFICANT):f}"
+
+
+def answers_of(record: Record) -> list[Answer]:
+    answers: list[Answer] = []
+    seen: Counter[tuple[object, ...]] = Counter()
+    stated: set[object] = set()
+    for name, quantity, note in _lines(record):
+        asked = _asked(name, note)
+        same = (name.base, name.sub, quantity.value, name.argument is None)
+        # A bar force that was also asked for, or one thing found by a second method, is one answer.
+        if (same, None) in stated or (same, _gist(asked)) in stated:
+            continue
+        if asked is None or asked.arguments:
+            stated.add((same, _gist(asked)))
+        number, factor = split(quantity.value)
+        unit = Unit() if quantity.value.symbols else quantity.unit
+        plain = Sym(name.base, name.sub, sup=name.sup, argument=name.argument and Coordinate())
+        kind = (name.base, name.sub, name.sup, asked.key if asked else "")
+        scaled = None if number is None else number * unit.scale
+        answers.append(Answer(plain, (*kind, seen[kind]), quantity, scaled, factor, unit, asked))
+        seen[kind] += 1
+    return answers
+
+
+def _gist(part: object) -> object:
+    """What is equal in two messages that say the same."""
+    if isinstance(part, Message):
+        return (part.key, *map(_gist, part.arguments.values()))
+    return (
+        part.value
+        if isinstance(part, Quantity)
+        else tuple(map(_gist, part))
+        if isinstance(part, list)
+        else part
+    )
+
+
+def _lines(record: Record) -> Iterator[tuple[Sym, Quantity, object]]:
+    blocks = [block for step in record.steps if step.part == "answers" for block in step.blocks()]
+    listed = [calc for block in blocks if isinstance(block, Answers) for calc in block.answers]
+    single = [block for block in blocks if isinstance(block, Calc)]
+    for calc in (*listed, *_in_the_working(record), *single):
+        name, result = calc.chain[0], calc.chain[-1]
+        if isinstance(name, Sym) and isinstance(result, Quantity):
+            yield name, result, calc.note
+
+
+def _in_the_working(record: Record) -> Iterator[Calc]:
+    """What a marker looks for although the last step does not repeat it: bar forces, support moments."""
+    problem, results = record.problem, record.results
+    if results is None or not problem.loads:
+        return
+    if problem.kind == "truss":
+        for name, (start, end) in results.members.items():
+            member = problem.members[name]
+            if start.N == end.N:
+                yield Calc((Sym("N", pair(member.start, member.end)), Quantity(start.N, FORCE, "tension")))
+    elif problem.kind == "beam":
+        for node in problem.left_to_right[1:-1]:
+            members = problem.members_at[node]
+            if not problem.restraints_at[node] or any(member.released_at(node) for member in members):
+                continue
+            # Sagging is positive on the page, whichever way the file wrote the member.
+            sides = {results.members[one.name][node == one.end].M * one.axis.x for one in members}
+            if len(sides) == 1:
+                note = Message("statement.moment", place=Message("statement.at_node", node=node))
+                yield Calc((Sym("M", node), Quantity(sides.pop(), MOMENT)), note)
+
+
+def _asked(name: Sym, note: object) -> Message | None:
+    if not isinstance(note, Message):
+        return None
+    if note.key in ("statement.at_node", "statement.in_member"):
+        return Message("exam.largest_moment" if name.sub == "max" else "exam.least_moment")
+    thing = note.arguments.get("thing")
+    # Such a note adds the method to its thing, or the place where it was found to be.
+    return _asked(name, thing) if thing and note.key != "find.with_side" else note

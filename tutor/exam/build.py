@@ -1,0 +1,99 @@
+"""From an exam to its folder of papers, keys and answers."""
+
+from collections.abc import Sequence
+from contextlib import closing
+from fractions import Fraction
+from functools import partial
+from pathlib import Path
+from typing import NamedTuple
+
+from tutor.exam import moodle, papers, table, variants
+from tutor.exam.folder import Folder
+from tutor.exam.model import Exam
+from tutor.exam.papers import Job, Made
+from tutor.exam.roster import Student
+from tutor.exam.search import Search
+from tutor.exam.variants import Deal, Variant
+from tutor.exam.views import Look
+from tutor.exam.workers import Progress, Workers
+from tutor.language.message import Message, ProblemError
+from tutor.render import pdf
+
+MOST_VARIANTS = 2000
+
+_ALWAYS = ("papers.pdf", "answers.pdf", "answers.csv")
+_MOODLE = "moodle.xml"
+
+
+class Order(NamedTuple):
+    """What is wanted: so many numbered `papers`, or one for each of the `students`."""
+
+    seed: str
+    papers: int = 1
+    students: Sequence[Student] = ()
+    repeats: bool = False
+    duplex: bool = False
+    tolerance: Fraction | None = None  # of Moodle's answers, as a share; None for no Moodle file
+    jobs: int = 1
+
+
+def build(exam: Exam, order: Order, look: Look, folder: Folder) -> list[Message]:
+    """Returns what the instructor should know about the run."""
+    count = len(order.students) or order.papers
+    if count > MOST_VARIANTS:
+        raise ProblemError(Message("exam.too_many", limit=MOST_VARIANTS))
+    common = [*_ALWAYS, *[_MOODLE] * (order.tolerance is not None)]
+    folder.check_free(common)
+    with closing(Progress(look.lang)) as progress, closing(Workers(order.jobs)) as workers:
+        searches = [Search(question, look.style, workers, progress) for question in exam.questions]
+        deal = _deal(searches, order, folder)
+        names = [*(name for one in deal.variants for name in papers.file_names(exam, one)), *common]
+        folder.check_free(names)
+        firsts = (one.verdicts[variants.first_draws(one, order.seed, 1)[0]] for one in searches)
+        job = Job(exam, look, [verdict.weights or {} for verdict in firsts], order.tolerance)
+        with folder.staged() as stage:
+            made = []
+            for one in workers.map(partial(papers.make, job), deal.variants):
+                for name, data in one.files.items():
+                    (stage / name).parent.mkdir(exist_ok=True)
+                    (stage / name).write_bytes(data)
+                made.append(one._replace(files={}))
+                progress.show(Message("exam.typesetting"), len(made), count)
+            progress.show(Message("exam.merging"), count, count)
+            notes = _write_common(job, order, deal.variants, made, stage)
+            notes += folder.publish(stage, names)
+    return [*(note for search in searches for note in search.notes()), *deal.notes, *notes]
+
+
+def _deal(searches: Sequence[Search], order: Order, folder: Folder) -> Deal:
+    if not order.students:
+        return variants.numbered(searches, order.seed, order.papers, order.repeats)
+    if order.repeats:
+        return variants.personal(searches, order.seed, order.students, True, {})
+    signature = variants.signature(searches, order.seed)
+    deal = variants.personal(searches, order.seed, order.students, False, folder.turns(signature))
+    folder.remember(signature, deal.turns)
+    return deal
+
+
+def _write_common(
+    job: Job, order: Order, dealt: Sequence[Variant], made: Sequence[Made], stage: Path
+) -> list[Message]:
+    exam, look = job.exam, job.look
+    (stage / "papers.pdf").write_bytes(papers.bind(job, [one.source for one in made], duplex=order.duplex))
+    answers = [table.columns(question) for question in zip(*(one.answers for one in made), strict=True)]
+    (stage / "answers.csv").write_bytes(table.spreadsheet(exam, dealt, answers, look))
+    if order.tolerance is not None:
+        (stage / _MOODLE).write_bytes(moodle.quiz(exam, [one.quiz for one in made], look))
+    say = look.composer().phrase
+    labels = [say(one.student.number or one.student.name if one.student else one.label) for one in dealt]
+    headings = [say(Message("exam.question", number=one.number)) for one in exam.questions]
+    layout = table.lay_out(list(zip(headings, answers, strict=True)), labels, look.paper)
+    source = pdf.templates(look.style.templates).get_template("table.typ")
+    words = {
+        "heading": say(Message("exam.answer_table")),
+        "corner": say(Message("exam.student") if order.students else Message("exam.variant")),
+    }
+    document = source.render(page=papers.exam_head(job), layout=layout, labels=labels, **words)
+    (stage / "answers.pdf").write_bytes(pdf.typeset(document, look.style.templates))
+    return [] if layout.one_page else [Message("exam.long_table")]

@@ -1,0 +1,92 @@
+"""The head of an exam paper, which is also the cover of a handout."""
+
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import NamedTuple
+
+from tutor.problem.faults import excerpt
+from tutor.problem.fields import Entry, Field
+from tutor.problem.settings import read_title
+
+LINES = ("title", "institution", "course", "instructor", "date", "duration")
+KEYS = (*LINES, "logo", "instructions")
+
+_LOGO_BYTES = 2_000_000  # every paper and every key carries a copy
+_INSTRUCTIONS = 12
+
+# The instructor's text by language, or under "" for any.
+Words = Mapping[str, str]
+
+
+class Logo(NamedTuple):
+    kind: str  # png, jpeg or svg
+    data: bytes
+
+    @property
+    def name(self) -> str:
+        return f"logo.{self.kind}"
+
+
+@dataclass(frozen=True)
+class Header:
+    lines: Mapping[str, Words] = field(default_factory=dict)
+    instructions: Sequence[Words] = ()
+    logo: Logo | None = None
+
+    @property
+    def files(self) -> dict[str, bytes]:
+        return {self.logo.name: self.logo.data} if self.logo else {}
+
+
+def read_header(entry: Entry, folder: Path) -> Header:
+    return Header(
+        {key: words for key in LINES if (words := entry.read(key, read_title, None))},
+        entry.read("instructions", read_sentences, ()),
+        entry.read("logo", lambda one: _logo(one, folder), None),
+    )
+
+
+def read_sentences(source: Field) -> tuple[Words, ...]:
+    return tuple(words for item in source.items(_INSTRUCTIONS) if (words := read_title(item)))
+
+
+def beside(source: Field, folder: Path) -> Path:
+    """A file that another names: relative to that one, with either kind of slash."""
+    path = folder / source.text().replace("\\", "/")
+    try:
+        found = path.is_file()
+    except OSError:
+        found = False
+    if not found:
+        source.fail("input.no_file", name=str(path))
+    return path
+
+
+def _logo(source: Field, folder: Path) -> Logo:
+    path, name = beside(source, folder), excerpt(source.text())
+    try:
+        with path.open("rb") as file:
+            data = file.read(_LOGO_BYTES + 1)
+    except OSError:
+        source.fail("input.unreadable", name=name)
+    if len(data) > _LOGO_BYTES:
+        source.fail("exam.logo_too_large", name=name, limit=_LOGO_BYTES // 10**6)
+    marks = {"png": rb"\x89PNG", "jpeg": rb"\xff\xd8\xff", "svg": rb"(?s).{0,4000}<svg\b"}
+    kind = next((kind for kind, mark in marks.items() if re.match(mark, data)), None)
+    if kind is None or not _can_be_drawn(Logo(kind, data)):
+        source.fail("exam.logo_damaged", name=name)
+    return Logo(kind, data)
+
+
+def _can_be_drawn(logo: Logo) -> bool:
+    import typst
+
+    from tutor.render.pdf import typeset
+
+    try:
+        typeset(f'#image("{logo.name}", width: 1cm)', files={logo.name: logo.data})
+    except typst.TypstError:
+        return False
+    return True

@@ -1,0 +1,76 @@
+"""Spreads a question's marks over the steps of its solution, so that they add up exactly."""
+
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from fractions import Fraction
+
+from tutor.solution.record import Answers, Block, Calc, Equation, Figure, Record, Solved, Step, Table
+
+# A step by its title's key, and by how many steps before it have the same.
+StepName = tuple[str, int]
+
+_GRAINS = [Fraction(1, parts) for parts in (1, 2, 4, 10, 20, 100)]
+# No question asks for these.
+_UNMARKED = ("statement.signs", "conclusion.check")
+_LIGHT = ("classification.title",)
+# Beyond so many lines a step repeats itself, and further lines count half.
+_FRESH_LINES = 6
+
+
+def share(total: Fraction, weights: Sequence[int]) -> list[Fraction]:
+    """In proportion, in the coarsest grain that leaves room to differ. Each gets some if there is enough."""
+    if not weights:
+        return []
+    needed = len(weights) * (1 if len(set(weights)) == 1 else 2)
+    grain = next((grain for grain in _GRAINS if total >= needed * grain), _GRAINS[-1])
+    grains, odd = divmod(total, grain)
+    counts = [int(grains >= len(weights))] * len(weights)
+    ideal = [Fraction(grains * weight, sum(weights)) for weight in weights]
+    for _ in range(grains - sum(counts)):
+        counts[max(range(len(counts)), key=lambda index: ideal[index] - counts[index])] += 1
+    shares = [count * grain for count in counts]
+    shares[shares.index(min(shares)) if len(set(weights)) == 1 else shares.index(max(shares))] += odd
+    return shares
+
+
+def weigh(record: Record) -> dict[StepName, int]:
+    return {name: weight for name, step in _named(record) if (weight := _weight(step))}
+
+
+def spread(record: Record, marks: Fraction, scheme: Mapping[StepName, int]) -> dict[Step, Fraction]:
+    """`scheme` has the weights of one variant, so that all with the same steps are marked alike."""
+    weights = {step: scheme.get(name, _weight(step)) for name, step in _named(record) if _weight(step)}
+    weights = weights or {record.steps[-1]: 1}
+    return dict(zip(weights, share(marks, list(weights.values())), strict=True))
+
+
+def _named(record: Record) -> list[tuple[StepName, Step]]:
+    seen: Counter[str] = Counter()
+    named = []
+    for step in record.steps:
+        named.append(((step.title.key, seen[step.title.key]), step))
+        seen[step.title.key] += 1
+    return named
+
+
+def _weight(step: Step) -> int:
+    if step.part != "working" or step.title.key in _UNMARKED:
+        return 0
+    lines = sum(_lines(block) for block in step.blocks() if block.detail != "full")
+    return min(lines, 1) * 2 if step.title.key in _LIGHT else lines + min(lines, _FRESH_LINES)
+
+
+def _lines(block: Block) -> int:
+    """How much a student writes. Setting up an equation is worth more than a line of arithmetic."""
+    match block:
+        case Calc():
+            return 1
+        case Equation():
+            return 2
+        case Solved() | Answers():
+            return len(block.answers)
+        case Table():
+            return len(block.rows)
+        case Figure():
+            return 2 * len(block.panels) if block.arrangement == "stack" else 1
+    return 0

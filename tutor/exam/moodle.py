@@ -1,0 +1,147 @@
+"""Moodle XML: a category for each question, with each variant as a Cloze question of numerical answers."""
+
+import base64
+from collections.abc import Sequence
+from fractions import Fraction
+from typing import NamedTuple
+
+from markupsafe import Markup, escape
+
+from tutor.exam import views
+from tutor.exam.answers import Answer, answers_of, decimal
+from tutor.exam.model import Exam, Question
+from tutor.exam.table import unit_of
+from tutor.exam.views import Look
+from tutor.language.direction import printable
+from tutor.language.message import Message, ProblemError
+from tutor.problem.vary import written
+from tutor.render import html, pdf, view
+from tutor.render.compose import Composer
+from tutor.render.notation import arrow
+from tutor.render.pieces import Piece
+from tutor.render.text_math import TextMath
+from tutor.render.view import Phrase, Sentence
+from tutor.solution.record import Record
+
+# An answer near zero is a difference of larger ones, and inherits their rounding.
+_SMALL = Fraction(1, 10)
+_PIXELS = 1.5  # of the picture, to each one on the screen
+
+
+class Blank(NamedTuple):
+    name: Markup
+    value: str
+    tolerance: str
+    unit: Markup
+    about: Phrase
+
+
+class Picture(NamedTuple):
+    name: str
+    data: str
+    width: int
+    kind: str = "picture"
+
+
+def text(words: str) -> Markup:
+    """Moodle reads braces as an answer field, and @@ as the start of a file's address."""
+    return Markup(str(escape(words)).replace("{", "&#123;").replace("}", "&#125;").replace("@", "&#64;"))
+
+
+class _HtmlMath(TextMath):
+    """Moodle's cleaner removes MathML, but keeps subscripts."""
+
+    def number(self, piece: Piece) -> str:
+        return str(text(piece.text))
+
+    letter = mark = bracket = tall_bracket = word = number
+
+    def sign(self, piece: Piece) -> str:
+        return str(text(super().sign(piece)))
+
+    def script(self, piece: Piece) -> str:
+        base, sub, sup = map(self, piece.parts)
+        return base + f"<sub>{sub}</sub>" * bool(sub) + f"<sup>{sup}</sup>" * bool(sup)
+
+
+_math = _HtmlMath()
+
+
+def words(sentence: Sentence) -> Markup:
+    parts = []
+    for run in sentence.runs:
+        inside = _math(run.math) if run.kind == "math" else str(text(run.text))
+        way = "rtl" if run.rtl else "ltr"
+        parts.append(inside if run.kind == "prose" else f'<span dir="{way}">{inside}</span>')
+    return Markup("".join(parts))
+
+
+def cloze(record: Record, question: Question, label: str, look: Look, tolerance: Fraction) -> str:
+    answers = answers_of(record)
+    if not answers or any(answer.number is None for answer in answers):
+        raise ProblemError(Message("exam.not_numerical", question=question.number))
+    composer = look.composer(views.unanswered(record))
+    own = [view.Paragraph(composer.own_words(one)) for one in question.text]
+    items = [
+        _picture(item, index, look) if isinstance(item, view.Picture) else item
+        for index, item in enumerate([*own, *views.statement(composer)])
+    ]
+    notes = [
+        Message(f"statement.signs_{record.problem.kind}"),
+        Message("exam.type_numbers", tolerance=f"{written(tolerance * 100)}%"),
+    ]
+    templates = html.templates(look.style.templates)
+    body = templates.get_template("moodle-text.html").render(
+        items=items,
+        notes=[composer.phrase(note) for note in notes],
+        blanks=[_blank(answer, answers, composer, tolerance) for answer in answers],
+        words=words,
+    )
+    return templates.get_template("moodle-question.xml").render(
+        name=f"Q{question.number} {label}",
+        body=body,
+        marks=written(question.marks),
+        pictures=[item for item in items if isinstance(item, Picture)],
+    )
+
+
+def quiz(exam: Exam, variants: Sequence[Sequence[str]], look: Look) -> bytes:
+    titles = exam.header.lines.get("title", {})
+    title = titles.get(look.lang) or next(iter(titles.values()), printable(exam.name))
+    # A slash would start a new level of categories.
+    categories = [
+        (f"$course$/top/{title.replace('/', '-')}/Q{question.number}", questions)
+        for question, questions in zip(exam.questions, zip(*variants, strict=True), strict=True)
+    ]
+    template = html.templates(look.style.templates).get_template("moodle.xml")
+    return template.render(categories=[(name, map(Markup, all_)) for name, all_ in categories]).encode()
+
+
+def _blank(answer: Answer, answers: Sequence[Answer], composer: Composer, tolerance: Fraction) -> Blank:
+    assert answer.number is not None
+    alike = (
+        one.number or Fraction(0) for one in answers if (one.unit, one.factor) == (answer.unit, answer.factor)
+    )
+    size = max(abs(answer.number), _SMALL * max(map(abs, alike))) or Fraction(1)
+    about = answer.asked
+    if sense := answer.quantity.sense:
+        way = Message("exam.in_tension") if sense == "tension" else arrow(sense)
+        positive = Message("exam.positive", way=way)
+        about = Message("exam.asked_and_sign", thing=about, sign=positive) if about else positive
+    unit = _math(unit_of(answer, composer))
+    return Blank(
+        Markup(_math(composer.notation.write(answer.name))),
+        decimal(answer.number),
+        decimal(size * tolerance),
+        Markup(f"× {unit}" if answer.factor.symbols else unit),
+        composer.phrase(about),
+    )
+
+
+def _picture(figure: view.Picture, index: int, look: Look) -> Picture:
+    """As pixels, since the student's browser has none of our fonts."""
+    templates = look.style.templates
+    source = pdf.templates(templates).get_template("picture.typ").render(picture=figure)
+    png = pdf.typeset(source, templates, format="png")
+    width = int.from_bytes(png[16:20], "big")
+    return Picture(f"figure-{index}.png", base64.b64encode(png).decode(), round(width / _PIXELS))

@@ -1,0 +1,165 @@
+"""Reads an exam file, or one problem file as an exam of one question."""
+
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import replace
+from fractions import Fraction
+from pathlib import Path
+
+from tutor.exam import header
+from tutor.exam.marks import share
+from tutor.exam.model import Exam, Question, value_of, with_values, without
+from tutor.language.message import Message, ProblemError
+from tutor.problem import reader, settings
+from tutor.problem.conditions import read_conditions
+from tutor.problem.faults import Faults, attempt, excerpt
+from tutor.problem.fields import Entry, Field, nearest
+from tutor.problem.model import Problem, Units
+from tutor.problem.origin import about, in_file
+from tutor.problem.syntax import parse
+from tutor.problem.tokens import plain_digits
+from tutor.problem.tree import Pairs
+from tutor.problem.vary import Grid, read_marks, read_vary, written
+
+EXAMPLE = "questions: [{file: beam.yaml, marks: 10}]"
+USUAL_MARKS = Fraction(10)
+USUAL_PAGES = 2
+
+_MOST_QUESTIONS = 30
+_MOST_PAGES = 12
+_QUESTION_KEYS = ("marks", "pages", "text", "vary", "conditions")
+_UNSET = Fraction(0)
+
+
+def open_file(path: Path) -> Field:
+    faults = Faults()
+    with about(path):
+        return Field(parse(reader.read_bytes(path), faults), faults)
+
+
+def lists(root: Field, key: str) -> bool:
+    """Whether the file has this key, or one so like it that it is no problem file."""
+    pairs = root.tree.pairs if isinstance(root.tree, Pairs) else ()
+    others = (name.text for name, _ in pairs if name.text.lower() not in reader.KEYS)
+    return value_of(root.tree, "nodes") is None and any(nearest(name, [key])[1] for name in others)
+
+
+def read_exam(path: Path) -> Exam:
+    root = open_file(path)
+    warnings: list[Message] = []
+    with about(path):
+        if not lists(root, "questions"):
+            question = _from_problem(root, path, None, warnings)
+            return Exam(header.Header(), _numbered([question], None), path.stem, [path], warnings)
+        entry = root.entry(("format", *header.KEYS, "marks", "questions"), EXAMPLE)
+        entry.read("format", settings.check_format, None)
+        head = header.read_header(entry, path.parent)
+        items = attempt(lambda: entry.need("questions", EXAMPLE).items(_MOST_QUESTIONS))
+        if items == []:
+            entry.fields["questions"].report("input.no_value", key="questions")
+        read = [attempt(_question, item, path, warnings) for item in items or ()]
+        root.faults.raise_errors()
+        questions = attempt(_numbered, [one for one in read if one], entry.fields.get("marks"))
+        root.faults.raise_errors()
+    assert questions
+    warnings += [in_file(path, warning) for warning in root.faults.warnings]
+    return Exam(head, questions, path.stem, [path, *(one.path for one in questions)], warnings)
+
+
+def _question(item: Field, path: Path, warnings: list[Message]) -> Question:
+    """A file's name, an entry that names a file, or a problem written in place."""
+    if item.is_mapping and value_of(item.tree, "nodes") is not None:
+        entry = item.entry((*reader.KEYS, "pages", "text"), EXAMPLE)
+        item.faults.raise_errors()
+        assert isinstance(item.tree, Pairs)
+        root = Field(without(item.tree, ("pages", "text")), Faults())
+        return _laid_out(_from_problem(root, path, None, warnings), entry)
+    if not item.is_mapping:
+        source = header.beside(item, path.parent)
+        return _from_problem(open_file(source), source, None, warnings)
+    entry = item.entry(("file", *_QUESTION_KEYS), EXAMPLE)
+    source = header.beside(entry.need("file", EXAMPLE), path.parent)
+    return _laid_out(_from_problem(open_file(source), source, entry, warnings), entry)
+
+
+def _laid_out(question: Question, entry: Entry) -> Question:
+    return replace(
+        question,
+        marks=entry.read("marks", read_marks, question.marks),
+        pages=entry.read("pages", _pages, USUAL_PAGES),
+        text=entry.read("text", header.read_sentences, ()),
+    )
+
+
+def _pages(field: Field) -> int:
+    text = plain_digits(field.text())
+    if text not in map(str, range(1, _MOST_PAGES + 1)):
+        field.fail("exam.pages", text=excerpt(text), limit=_MOST_PAGES)
+    return int(text)
+
+
+def _from_problem(root: Field, path: Path, outer: Entry | None, warnings: list[Message]) -> Question:
+    """`outer` is the exam's entry for the file: its `vary` replaces the file's, its conditions are added."""
+    with about(path):
+        if not isinstance(root.tree, Pairs):
+            reader.read_tree(root.tree)
+        assert isinstance(root.tree, Pairs)
+        top = root.entry(reader.KEYS, "")
+        units = top.read("units", settings.read_units, Units())
+        marks = top.read("marks", read_marks, _UNSET)
+        root.faults.raise_errors()
+    varying = outer if outer and "vary" in outer else top
+    grid: Grid = varying.read("vary", lambda field: read_vary(field, units), {})
+    _raise_errors(root, path, outer)
+    question = Question(0, path, without(root.tree, _QUESTION_KEYS), units, grid, (), marks, USUAL_PAGES)
+    with about(path):
+        problem = _specimen(question)
+    for warning in (*root.faults.warnings, *problem.warnings):
+        cause = warning.arguments["cause"]
+        assert isinstance(cause, Message)
+        if cause.key == "input_quantity.given_unused" and cause.arguments["name"] in grid:
+            varying.fields["vary"].report("exam.unused", name=cause.arguments["name"])
+        else:
+            warnings.append(in_file(path, warning))
+    symbols = {*grid, *problem.given}
+    conditions = [
+        condition
+        for entry in (top, outer)
+        if entry
+        for condition in entry.read("conditions", lambda field: read_conditions(field, problem, symbols), ())
+    ]
+    _raise_errors(root, path, outer)
+    return replace(question, conditions=tuple(conditions))
+
+
+def _raise_errors(root: Field, path: Path, outer: Entry | None) -> None:
+    with about(path):
+        root.faults.raise_errors()
+    if outer:
+        outer.field.faults.raise_errors()
+
+
+def _specimen(question: Question) -> Problem:
+    """The problem with some of its values, to check names against. A few may put a load off its member."""
+    last = question.size - 1
+    for place in dict.fromkeys((0, last, *(last * part // 23 for part in range(1, 23)))):
+        with suppress(ProblemError):
+            return reader.read_tree(with_values(question.tree, question.values(place)))
+    return reader.read_tree(question.tree)
+
+
+def _numbered(questions: Sequence[Question], total: Field | None) -> list[Question]:
+    """Questions without marks share what the others leave of the exam's total."""
+    unmarked = sum(not question.marks for question in questions)
+    shares = [USUAL_MARKS] * unmarked
+    if total is not None:
+        taken = sum((question.marks for question in questions), Fraction(0))
+        left = read_marks(total) - taken
+        if left * 100 < unmarked or (left and not unmarked):
+            key = "exam.no_marks_left" if unmarked else "exam.marks_differ"
+            total.fail(key, total=total.text(), taken=written(taken))
+        shares = share(left, [1] * unmarked)
+    return [
+        replace(question, number=number, marks=question.marks or shares.pop(0))
+        for number, question in enumerate(questions, 1)
+    ]

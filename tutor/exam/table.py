@@ -1,0 +1,201 @@
+"""The answers of all variants together: the marker's table, and the CSV file."""
+
+import csv
+import io
+import re
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from decimal import Decimal
+from fractions import Fraction
+from graphlib import CycleError, TopologicalSorter
+from itertools import pairwise
+from math import ceil
+from typing import NamedTuple
+
+from tutor.exam.answers import Answer, answers_of, decimal
+from tutor.exam.model import Exam
+from tutor.exam.variants import Variant
+from tutor.exam.views import Look
+from tutor.language.message import Message
+from tutor.render.compose import Composer
+from tutor.render.pieces import NOTHING, THIN, Piece, fence, is_tall, row, word
+from tutor.render.text_math import text_math
+from tutor.render.view import Phrase
+from tutor.render.widths import ems, phrase_ems
+from tutor.solution.formula import Num, Quantity
+from tutor.solution.record import Record
+
+# The room for tables on a page, upright and on its side, in points; table.typ leaves at least this.
+_ROOM = {"a4": ((531, 715), (778, 468)), "letter": ((548, 665), (728, 485))}
+_SIZES = (10, 9, 8, 7, 6.5, 6, 5.5)
+_OVERFLOW_SIZE = 8
+# In ems.
+_ROW, _HEAD, _CELL_GAP, _FOLD_GAP = 1.5, 8.0, 0.9, 1.5
+_FEWEST_FOLDED = 20
+_PLAIN_NUMBER = re.compile(r"-?(?:0|[1-9][0-9]*)(?:\.[0-9]+)?")
+
+
+class Entry(NamedTuple):
+    """One answer of one variant, as plain data."""
+
+    key: tuple[object, ...]
+    name: Piece
+    unit: Piece
+    shown: Piece  # rounded as in the key
+    cell: Decimal | str
+
+
+class Column(NamedTuple):
+    name: Piece
+    unit: Piece
+    entries: Sequence[Entry | None]  # one for each variant
+
+
+class Block(NamedTuple):
+    """Some columns of a question. Its rows are folded into tables that stand side by side."""
+
+    heading: Phrase
+    columns: Sequence[Column]
+    folds: Sequence[range]
+
+
+class Layout(NamedTuple):
+    size: float
+    landscape: bool
+    blocks: Sequence[Block]
+    one_page: bool
+
+    @property
+    def tall(self) -> bool:
+        """Whether an answer is a fraction of symbols, which needs more than a row's usual height."""
+        cells = (entry for block in self.blocks for column in block.columns for entry in column.entries)
+        return any(is_tall(entry.shown) for entry in cells if entry)
+
+
+def unit_of(answer: Answer, composer: Composer) -> Piece:
+    """What the answer's number is multiplied by: a unit, or symbols such as 1/EI."""
+    if answer.factor.symbols:
+        return composer.notation.write(Num(answer.factor))
+    atoms = composer.notation.amount(Quantity(answer.factor, answer.unit)).atoms
+    return row(*(atom for atom in atoms[1:] if atom.kind == "word" or _is_power_of_unit(atom)))
+
+
+def _is_power_of_unit(atom: Piece) -> bool:
+    return atom.kind == "script" and atom.parts[0].kind == "word"
+
+
+def entries(record: Record, look: Look) -> list[Entry]:
+    composer, found = look.composer(record), []
+    for answer in answers_of(record):
+        value, unit = answer.quantity.value, unit_of(answer, composer)
+        shown = composer.notation.write(Num(value * answer.unit.scale / answer.factor))
+        cell = str(value) if answer.number is None else Decimal(decimal(answer.number))
+        found.append(Entry(answer.key, composer.notation.write(answer.name), unit, shown, cell))
+    return found
+
+
+def columns(variants: Sequence[Sequence[Entry]]) -> list[Column]:
+    """A variant may lack an answer that others have, as a beam with no sagging lacks M_max."""
+    keyed = _in_columns(variants)
+    sorter: TopologicalSorter[object] = TopologicalSorter({key: () for one in keyed for key in one})
+    for before, after in (pair for one in keyed for pair in pairwise(one)):
+        sorter.add(after, before)
+    try:
+        order = list(sorter.static_order())
+    except CycleError:
+        order = list({key: None for one in keyed for key in one})
+    firsts = [next(one[key] for one in keyed if key in one) for key in order]
+    names, seen, found = Counter(first.name for first in firsts), Counter[Piece](), []
+    for key, first in zip(order, firsts, strict=True):
+        seen[first.name] += 1
+        ordinal = row(THIN, fence(word(str(seen[first.name])), "[")) if names[first.name] > 1 else NOTHING
+        found.append(Column(row(first.name, ordinal), first.unit, [one.get(key) for one in keyed]))
+    return found
+
+
+def _in_columns(variants: Sequence[Sequence[Entry]]) -> list[dict[object, Entry]]:
+    """Answers in different units never share a column, but a zero goes under any unit."""
+    units = {entry.key: entry.unit for one in reversed(variants) for entry in one if entry.cell}
+    placed = (
+        [entry if entry.cell else entry._replace(unit=units.get(entry.key, entry.unit)) for entry in one]
+        for one in variants
+    )
+    return [{(entry.key, entry.unit): entry for entry in one} for one in placed]
+
+
+def lay_out(
+    questions: Sequence[tuple[Phrase, Sequence[Column]]], labels: Sequence[Phrase], paper: str
+) -> Layout:
+    """The largest type in which everything fits one page; failing that, readable type on more pages."""
+    label = max(4.0, *map(phrase_ems, labels)) + _CELL_GAP
+    measured = [(heading, [(one, _width(one)) for one in all_]) for heading, all_ in questions]
+
+    def blocks(room: float, folding: bool) -> Iterator[Block]:
+        for heading, sized in measured:
+            for part in _parts(sized, room - label):
+                across = label + sum(width for _, width in part) + _FOLD_GAP
+                most = min(int((room + _FOLD_GAP) // across), ceil(len(labels) / _FEWEST_FOLDED))
+                rows = ceil(len(labels) / (max(most, 1) if folding else 1))
+                folds = [range(len(labels))[start : start + rows] for start in range(0, len(labels), rows)]
+                yield Block(heading, [column for column, _ in part], folds)
+
+    for size in _SIZES:
+        for landscape, (width, height) in enumerate(_ROOM[paper]):
+            tried = list(blocks(width / size, folding=True))
+            if sum(_HEAD + _ROW * len(block.folds[0]) for block in tried) * size <= height:
+                return Layout(size, bool(landscape), tried, True)
+    return Layout(_OVERFLOW_SIZE, False, list(blocks(_ROOM[paper][0][0] / _OVERFLOW_SIZE, False)), False)
+
+
+def _width(column: Column) -> float:
+    pieces = {column.name, column.unit, *(entry.shown for entry in column.entries if entry)}
+    return max(map(ems, pieces)) + _CELL_GAP
+
+
+def _parts(sized: Sequence[tuple[Column, float]], room: float) -> list[list[tuple[Column, float]]]:
+    parts: list[list[tuple[Column, float]]] = []
+    for column, width in sized:
+        if not parts or sum(taken for _, taken in parts[-1]) + width > room:
+            parts.append([])
+        parts[-1].append((column, width))
+    return parts
+
+
+def spreadsheet(
+    exam: Exam, variants: Sequence[Variant], answers: Sequence[Sequence[Column]], look: Look
+) -> bytes:
+    """A row for each variant. The byte-order mark is what makes Excel read the file as UTF-8."""
+    catalogues = look.composer().catalogues
+
+    def heading(message: Message) -> str:
+        return " / ".join(catalogue.plain(message) for catalogue in catalogues)
+
+    table: list[list[Decimal | str]] = [[heading(Message("exam.variant")), *(one.label for one in variants)]]
+    if students := [one.student for one in variants if one.student]:
+        table.append([heading(Message("exam.number")), *(one.number for one in students)])
+        table.append([heading(Message("exam.name")), *(one.name for one in students)])
+    for index, question in enumerate(exam.questions):
+        prefix = f"Q{question.number} " * (len(exam.questions) > 1)
+        drawn = [question.values(one.places[index]) for one in variants]
+        table += [[prefix + name, *(_drawn(one[name]) for one in drawn)] for name in question.grid]
+        for column in answers[index]:
+            unit = f" ({text_math(column.unit)})" if column.unit.atoms else ""
+            cells = (entry.cell if entry else "" for entry in column.entries)
+            table.append([prefix + text_math(column.name) + unit, *cells])
+    text = io.StringIO()
+    csv.writer(text).writerows(map(_safe, cells) for cells in zip(*table, strict=True))
+    return text.getvalue().encode("utf-8-sig")
+
+
+def _drawn(text: str) -> Decimal | str:
+    """A spreadsheet would take 1/2 for a date."""
+    if re.fullmatch(r"-?[0-9]+/[1-9][0-9]*", text):
+        return Decimal(decimal(Fraction(text)))
+    return Decimal(text) if _PLAIN_NUMBER.fullmatch(text) else text
+
+
+def _safe(cell: Decimal | str) -> str:
+    """Text never starts like a formula, even where a spreadsheet parts the cells at semicolons."""
+    if isinstance(cell, Decimal):
+        return f"{cell:f}"
+    return re.sub(r"""(^|;)(?=[\s"]*[-=+@＝＋－＠])""", r"\1'", re.sub("[\u2066-\u2069]", "", cell))

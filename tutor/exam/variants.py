@@ -1,0 +1,126 @@
+"""Deals the draws out as papers: numbered ones, or one for each student."""
+
+import hashlib
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from itertools import product
+from math import prod
+from typing import NamedTuple
+
+from tutor.exam.roster import Student
+from tutor.exam.search import Search, shuffled
+from tutor.language.message import Message, ProblemError
+
+
+class Variant(NamedTuple):
+    label: str  # names its files, and says nothing of its values
+    places: tuple[int, ...]  # in the grid of each question
+    student: Student | None = None
+
+
+@dataclass
+class Deal:
+    variants: list[Variant]
+    notes: list[Message] = field(default_factory=list)
+    # By student: how many papers they passed over because somebody else had them.
+    turns: Mapping[str, int] = field(default_factory=dict)
+
+
+def signature(searches: Sequence[Search], seed: str) -> str:
+    """What a student's turn is counted in. Under another signature it would mean another paper."""
+    grids = [[(name, *values) for name, values in search.question.grid.items()] for search in searches]
+    return hashlib.sha256(repr((seed, grids)).encode()).hexdigest()
+
+
+def first_draws(search: Search, seed: str, count: int) -> list[int]:
+    return search.distinct(shuffled(search.question.size, seed, search.question.number), count)
+
+
+def numbered(searches: Sequence[Search], seed: str, count: int, repeats: bool) -> Deal:
+    """A larger count only adds papers. A question repeats only when it has run out of draws."""
+    _check_grids(searches, count, repeats)
+    pools = [first_draws(search, seed, count) for search in searches]
+    possible = prod(map(len, pools))
+    if possible < count and not repeats:
+        raise _too_few(searches, possible, count)
+    papers: dict[tuple[int, ...], None] = {}
+    spare = product(*pools)
+    for turn in range(min(count, possible)):
+        places = tuple(pool[turn % len(pool)] for pool in pools)
+        while places in papers:
+            places = next(spare)
+        papers[places] = None
+    dealt = list(papers)
+    deal = Deal([Variant(f"{turn + 1:03}", dealt[turn % len(dealt)]) for turn in range(count)])
+    if possible < count:
+        deal.notes.append(Message("exam.papers_repeat", found=possible, n=count))
+    else:
+        deal.notes += [
+            Message("exam.question_repeats", question=search.question.number, found=len(pool))
+            for search, pool in zip(searches, pools, strict=True)
+            if search.question.grid and len(pool) < count
+        ]
+    return deal
+
+
+def personal(
+    searches: Sequence[Search],
+    seed: str,
+    students: Sequence[Student],
+    repeats: bool,
+    earlier: Mapping[str, int],
+) -> Deal:
+    """The seed and a student's identity give them papers in an order, and they take the first that is free.
+
+    Those of an `earlier` run choose first and as they did then; the others follow by their numbers.
+    """
+    _check_grids(searches, len(students), repeats)
+    queue = sorted(students, key=lambda one: (one.identity not in earlier, len(one.identity), one.identity))
+    turns = {one.identity: earlier.get(one.identity, 0) for one in queue}
+    papers = dict(zip(turns, _papers(searches, seed, turns), strict=True))
+    taken: set[tuple[str, ...]] = set()
+    counted = False
+    for who in turns:
+        while not repeats and _likeness(searches, papers[who]) in taken:
+            if not counted:  # once there are known to be enough papers, a free one always turns up
+                numbered(searches, seed, len(students), repeats)
+                counted = True
+            turns[who] += 1
+            (papers[who],) = _papers(searches, seed, {who: turns[who]})
+        taken.add(_likeness(searches, papers[who]))
+    deal = Deal(
+        [Variant(one.label, papers[one.identity], one) for one in students], turns={**earlier, **turns}
+    )
+    if len(taken) < len(students):
+        deal.notes.append(Message("exam.papers_repeat", found=len(taken), n=len(students)))
+    if moved := sum(map(bool, turns.values())):
+        deal.notes.append(Message("exam.moved", n=moved))
+    return deal
+
+
+def _papers(searches: Sequence[Search], seed: str, turns: Mapping[str, int]) -> list[tuple[int, ...]]:
+    draws = []
+    for search in searches:
+        question = search.question
+        orders = [shuffled(question.size, seed, question.number, who, turn) for who, turn in turns.items()]
+        draws.append(search.firsts(orders))
+    return list(zip(*draws, strict=True))
+
+
+def _likeness(searches: Sequence[Search], places: Sequence[int]) -> tuple[str, ...]:
+    return tuple(search.verdicts[place].likeness for search, place in zip(searches, places, strict=True))
+
+
+def _check_grids(searches: Sequence[Search], count: int, repeats: bool) -> None:
+    size = prod(search.question.size for search in searches)
+    if size < count and not repeats:
+        if not any(search.question.grid for search in searches):
+            example = "vary: {w: [2, 3, 4]}"
+            raise ProblemError(Message("exam.nothing_varies", n=count, example=example))
+        raise _too_few((), size, count)
+
+
+def _too_few(searches: Sequence[Search], found: int, count: int) -> ProblemError:
+    if reasons := [reason for search in searches for reason in search.reasons()]:
+        return ProblemError(Message("exam.too_few_left", found=found, n=count, reasons=reasons))
+    return ProblemError(Message("exam.too_few", found=found, n=count))

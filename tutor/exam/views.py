@@ -1,0 +1,144 @@
+"""What papers, keys and booklets show, before they have a format."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+from tutor.exam.header import Header, Words
+from tutor.language.catalogue import RIGHT_TO_LEFT
+from tutor.language.message import Message
+from tutor.language.style import Style
+from tutor.mechanics.rewrite import left_to_right
+from tutor.methods.statement import question
+from tutor.problem.model import Problem
+from tutor.render import view
+from tutor.render.compose import Composer
+from tutor.render.view import Phrase
+from tutor.solution.record import Record, Step, Text
+
+_METHODS = {
+    "three-moment": "exam.three_moment",
+    "force": "exam.force",
+    "joints": "exam.joints",
+    "sections": "exam.sections",
+    "virtual-work": "exam.virtual_work",
+    "double-integration": "exam.double_integration",
+    "moment-area": "exam.moment_area",
+    "conjugate-beam": "exam.conjugate_beam",
+}
+
+
+class Look(NamedTuple):
+    style: Style
+    lang: str = "en"
+    paper: str = "a4"
+    detail: str = "normal"
+
+    def composer(self, record: Record | None = None) -> Composer:
+        """Without a record it is for the words round the problems."""
+        record = record or Record(Problem({}, {}, ()), self.style, "", 0, (), {}, None)
+        return Composer(record, self.lang, self.detail)
+
+
+class Fact(NamedTuple):
+    label: Phrase
+    value: Phrase
+
+
+class Head(NamedTuple):
+    """Templates know it as `page`, like the page of one solution."""
+
+    title: Phrase
+    institution: Phrase
+    course: Phrase
+    facts: Sequence[Fact]
+    instructions: Sequence[Phrase]
+    logo: str | None
+    paper: str
+    langs: tuple[str, ...]
+    rtl: bool
+
+
+def head(header: Header, look: Look, untitled: Message, facts: Sequence[Fact] = ()) -> Head:
+    composer = look.composer()
+    lines: Mapping[str, Phrase] = {key: composer.own_words(words) for key, words in header.lines.items()}
+    labels = {
+        "instructor": Message("exam.instructor"),
+        "date": Message("exam.date"),
+        "duration": Message("exam.duration"),
+    }
+    return Head(
+        lines.get("title") or composer.phrase(untitled),
+        lines.get("institution", ()),
+        lines.get("course", ()),
+        [
+            *(Fact(composer.phrase(label), lines[key]) for key, label in labels.items() if key in lines),
+            *facts,
+        ],
+        [composer.own_words(words) for words in header.instructions],
+        header.logo.name if header.logo else None,
+        look.paper,
+        composer.langs,
+        composer.langs[0] in RIGHT_TO_LEFT,
+    )
+
+
+def headed(composer: Composer, number: Message, title: Words) -> Phrase:
+    """A number and a title, such as "Question 2: Portal frame", in each language of the page."""
+    numbers, titles = composer.phrase(number), composer.own_words(title)
+    if not titles:
+        return numbers
+    # A title in one language only is written once, beside the number in that language.
+    own = {sentence.lang: (view.Run("prose", ": "), *sentence.runs) for sentence in titles}
+    return tuple(sentence._replace(runs=sentence.runs + own.get(sentence.lang, ())) for sentence in numbers)
+
+
+def posed(record: Record, drawn: bool = False) -> Record:
+    """The record with its statement as a question, which names the methods that the file chose.
+
+    Numbers that were `drawn` stand on the figure, so the letters that they were drawn for are not listed.
+    """
+    steps = list(record.steps)
+    index = next(index for index, step in enumerate(steps) if step.part == "statement")
+    content = [
+        item
+        for item in steps[index].content
+        if not (drawn and isinstance(item, Text) and item.message.key == "statement.given")
+    ]
+    lead = next((index for index, item in enumerate(content) if not isinstance(item, Text)), len(content))
+    content[lead:lead] = [Text(message, "answers") for message in _methods(record)]
+    steps[index] = Step(steps[index].title, content, "statement")
+    return replace(record, steps=steps)
+
+
+def unanswered(record: Record) -> Record:
+    """Nothing but the statement, so that no template can show an answer by mistake."""
+    steps = [step for step in record.steps if step.part == "statement"]
+    return replace(record, steps=steps, values={}, results=None)
+
+
+def statement(composer: Composer) -> list[view.Item]:
+    steps = (step for step in composer.record.steps if step.part == "statement")
+    return [item for step in steps for item in composer.section(step).content]
+
+
+def solution(composer: Composer) -> dict[Step, view.Section]:
+    return sections(composer, [step for step in composer.record.steps if step.part != "statement"])
+
+
+def sections(composer: Composer, steps: Sequence[Step]) -> dict[Step, view.Section]:
+    """Numbered, and one level down: under the heading of a question or a chapter."""
+    shown = enumerate(filter(composer.shown, steps), 1)
+    return {step: composer.section(step, 2, number) for number, step in shown}
+
+
+def _methods(record: Record) -> list[Message]:
+    problem = left_to_right(record.problem) if record.problem.kind == "beam" else record.problem
+    said = []
+    if problem.method == record.method and record.method in _METHODS:
+        said.append(Message("exam.use", method=Message(_METHODS[record.method])))
+    for method, key in _METHODS.items():
+        if finds := [find for find in problem.find if getattr(find, "method", None) == method]:
+            things = [question(problem, find) for find in finds]
+            said.append(Message("exam.use_for", method=Message(key), things=things))
+    return said
