@@ -1,5 +1,6 @@
 """From a Problem to an audited Record: the steps that every solution has, around the chosen method."""
 
+from collections.abc import Callable
 from functools import partial
 
 from tutor.language.message import Message, ProblemError
@@ -23,11 +24,22 @@ from tutor.solution.record import Found, Reaction, Record, Results
 
 def solve(written: Problem, style: Style, equations_before: int = 0) -> Record:
     """In a booklet, equations are numbered on from `equations_before`."""
+    return _solve(written, style, equations_before, None)
+
+
+def rework(written: Problem, style: Style, notebook: Callable[..., Notebook]) -> Record:
+    """The working in a notebook that errs on purpose. It is not audited, and must never be printed."""
+    return _solve(written, style, 0, notebook)
+
+
+def _solve(
+    written: Problem, style: Style, equations_before: int, erring: Callable[..., Notebook] | None
+) -> Record:
     loading = written.loading
     if written.scenarios or (loading and loading.combinations[1:]):
         from tutor.methods.scenarios import solve_combinations, solve_scenarios
 
-        each = partial(solve, style=style, equations_before=equations_before)
+        each = partial(_solve, style=style, equations_before=equations_before, erring=erring)
         if loading and not written.scenarios:
             return solve_combinations(written, loading, each)
         return solve_scenarios(written, each)
@@ -35,17 +47,19 @@ def solve(written: Problem, style: Style, equations_before: int = 0) -> Record:
         from tutor.methods.floor.solve import take_down
 
         return take_down(written, loading, style)
-    return _solve_structure(written, style, equations_before)
+    return _solve_structure(written, style, equations_before, erring)
 
 
-def _solve_structure(written: Problem, style: Style, equations_before: int) -> Record:
+def _solve_structure(
+    written: Problem, style: Style, equations_before: int, erring: Callable[..., Notebook] | None
+) -> Record:
     # A page reads a beam from left to right, however the file wrote its members.
     problem = left_to_right(written) if written.kind == "beam" else written
     statics = Statics(problem)
     refuse_mechanism(statics)
     if locked := locked_members(problem):
         raise ProblemError(Message("choice.locked", members=locked))
-    book = Notebook(problem, style, equations_before)
+    book = (erring or Notebook)(problem, style, equations_before)
     takedown = None
     if written.loading:
         from tutor.methods.loading import work_out_loads
@@ -78,7 +92,8 @@ def _solve_structure(written: Problem, style: Style, equations_before: int) -> R
     record = Record(
         written, style, method, statics.degree, book.steps, book.values, results, takedown=takedown
     )
-    audit(record)
+    if erring is None:
+        audit(record)
     return record
 
 
