@@ -79,7 +79,7 @@
 <% endmacro %>
 
 <% macro contents(cell, width) %>
-[<% for row in ([cell.line] | printed(width) if cell.line else []) %>#block(spacing: 0.45em, << formula(row) >>);<% endfor %><% if cell.scene %>#scene(<< cell.scene | svg | literal >>, << (cell.scene.width / 11) | round(2) >>em)<% else %><< stacked(cell.text) >><% endif %>]
+[<% for row in ([cell.line] | printed(width) if cell.line else []) %>#block(spacing: 0.45em, << formula(row) >>);<% endfor %><% if cell.scene %>#block(spacing: 0.25em, scene(<< cell.scene | svg | literal >>, << (cell.scene.width / 11) | round(2) >>em));<% endif %><% if cell.captioned or not cell.scene %><< stacked(cell.text) >><% endif %>]
 <%- endmacro %>
 
 <% macro cells(row, part, rtl, kind="") %>

@@ -167,7 +167,7 @@ class Composer:
             setting = Setting(
                 self.notation.units, self.record.choice("moment_side"), self.notation.moment_unit
             )
-            return Cell(self.phrase(entry.words), scene=lay_out_thumbnail(entry, setting))
+            return Cell(self.phrase(entry.words), None, lay_out_thumbnail(entry, setting), entry.captioned)
         return Cell(self.phrase(entry))
 
     def phrase(self, content: Message | Formula | str | None) -> Phrase:

@@ -97,7 +97,7 @@ def breakable(text: str) -> str:
 
 def _cell_ems(cell: Cell) -> float:
     if cell.scene:
-        return cell.scene.width / 11
+        return max(cell.scene.width / 11, (phrase_ems(cell.text) + 0.1) * cell.captioned)
     return max(phrase_ems(cell.text), ems(whole(cell.line)) if cell.line else 0) + 0.1
 
 

@@ -57,6 +57,7 @@ class Cell(NamedTuple):
     text: Phrase = ()
     line: Line | None = None
     scene: Scene | None = None  # shown in place of the text by the formats that draw
+    captioned: bool = False  # or above it
 
 
 class Grid(NamedTuple):

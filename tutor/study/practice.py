@@ -14,7 +14,7 @@ from typing import NamedTuple
 
 from markupsafe import Markup
 
-from tutor.exact import ONE, Exact
+from tutor.exact import Exact
 from tutor.exact.number import from_terms
 from tutor.exact.terms import PI_NAME
 from tutor.language.message import Message
@@ -24,11 +24,11 @@ from tutor.render.pieces import EQUALS, NOTHING, TIMES, WIDE, Piece, row
 from tutor.render.text_math import plain
 from tutor.resources import TEMPLATES
 from tutor.solution.formula import Formula, General, Num, Quantity, Relation, Sym
-from tutor.solution.record import Block, Equation, Figure, Record, Step, Table
+from tutor.solution.record import Block, Equation, Figure, Record, Step
 from tutor.study import spoilers
 from tutor.study.questions import questions
 from tutor.study.tolerance import CLOSE, OF_TERMS, TOLERANCE
-from tutor.study.values import Named, size_of_terms
+from tutor.study.values import Named, size_of_terms, unit_of
 
 # Put in for the letters of a result that is a sum, smallest letter first.
 _TRIAL_VALUES = (2, 3, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41)
@@ -136,14 +136,15 @@ class _Stager:
             pending = ((at, one) for at, one in self.waiting if at > self.stage)
             if spoilt := [(at, one) for at, one in pending if spoilers.figure_states(problem, block, one)]:
                 figure = spoilers.masked(problem, block, [one for _, one in spoilt])
-                return Shown(self.stage, item, figure and self.composer.block(figure), spoilt[-1][0])
+                masked = None if figure is None else self.composer.block(figure)
+                return Shown(self.stage, item, masked, spoilt[-1][0])
         return Shown(self.stage, item)
 
     def _field(self, one: Named) -> Iterator[Field]:
         notation = self.composer.notation
         notes = self._notes(one)
         if not one.value.symbols:
-            number, after = float(one.value * one.unit.scale), self._unit(one)
+            number, after = float(one.value * one.unit.scale), unit_of(notation, one)
         elif letters := _letters(one.value):
             number, after = float(one.value / letters), row(TIMES, notation.write(Num(letters)))
         else:
@@ -169,22 +170,9 @@ class _Stager:
             0.0 if number else float(OF_TERMS) * size_of_terms(self.record, one),
         )
 
-    def _unit(self, one: Named) -> Piece:
-        return row(*self.composer.notation.amount(Quantity(ONE / one.unit.scale, one.unit)).atoms[1:])
-
     def _notes(self, one: Named) -> list[Message | str]:
-        """What tells the student which value is meant: the words of its row, and its own note."""
-        notes: list[Message | str] = []
-        if isinstance(one.block, Table):
-            heading = None
-            for cells in one.block.rows:
-                heading = cells[0] or heading
-                if any(cell is one.line for cell in cells):
-                    notes += [cell for cell in (heading, *cells[1:]) if isinstance(cell, Message | str)]
-        if isinstance(one.line.note, Message):
-            notes.append(one.line.note)
         hidden = [other for at, other in self.waiting if at >= self.stage]
-        return [note for note in notes if not any(spoilers.states(note, other) for other in hidden)]
+        return [note for note in one.words if not any(spoilers.states(note, other) for other in hidden)]
 
 
 def _letters(value: Exact) -> Exact | None:

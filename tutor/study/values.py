@@ -3,9 +3,10 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from tutor.exact import Exact
+from tutor.exact import ONE, Exact
 from tutor.language.message import Message
 from tutor.render.notation import Notation
+from tutor.render.pieces import Piece, row
 from tutor.render.text_math import text_math
 from tutor.solution.evaluate import COORDINATE, NoValueError, evaluate
 from tutor.solution.formula import (
@@ -62,6 +63,17 @@ class Named:
         return solved or any(not isinstance(link, Num | Sym) for link in self.line.chain[1:])
 
     @property
+    def words(self) -> list[Message | str]:
+        """What tells which value is meant: the words of its row in a table, and its own note."""
+        words: list[Message | str] = []
+        heading = None
+        for cells in self.block.rows if isinstance(self.block, Table) else ():
+            heading = cells[0] or heading
+            if any(cell is self.line for cell in cells):
+                words += [cell for cell in (heading, *cells[1:]) if isinstance(cell, Message | str)]
+        return [*words, self.line.note] if isinstance(self.line.note, Message) else words
+
+    @property
     def place(self) -> str:
         """The member or node in the nearest heading that has one."""
         titles = (step.title.arguments for step in reversed(self.steps))
@@ -69,14 +81,28 @@ class Named:
         return next((place for place in places if isinstance(place, str)), "")
 
 
-def named_values(record: Record) -> list[Named]:
-    """Each value once, where the page first gives it. Lines kept for `--detail full` add only new names."""
+def numbered_steps(record: Record) -> Iterator[tuple[int, Step]]:
+    """With their numbers on the usual page, which leaves out a step that is all for `--detail full`."""
+    number = 0
+    for step in record.steps:
+        number += any(block.detail != "full" for block in step.blocks())
+        yield number, step
+
+
+def printed_values(record: Record) -> list[Named]:
+    """Every line that has a name, repeats included."""
     notation = Notation(record.problem.units, record.choice("moment_unit"), {})
-    found = [
-        one
-        for number, step in enumerate(record.steps, 1)
-        for one in _in_step(record, notation, (step,), number)
+    return [
+        one for number, step in numbered_steps(record) for one in _in_step(record, notation, (step,), number)
     ]
+
+
+def named_values(record: Record) -> list[Named]:
+    return without_repeats(printed_values(record))
+
+
+def without_repeats(found: Sequence[Named]) -> list[Named]:
+    """Each value once, where the page first gives it. Lines kept for `--detail full` add only new names."""
     usual = {one.text for one in found if one.block.detail != "full"}
     seen: dict[str, list[Exact]] = {}
     kept = []
@@ -100,6 +126,11 @@ def size_of_terms(record: Record, one: Named) -> float:
         return max(float(largest_term(form, record.values, samples)) for form in forms)
     except NoValueError:
         return 0.0
+
+
+def unit_of(notation: Notation, one: Named) -> Piece:
+    """The unit alone, as the page writes it after a number."""
+    return row(*notation.amount(Quantity(ONE / one.unit.scale, one.unit)).atoms[1:])
 
 
 def formulas_in(item: object) -> Iterator[Formula | Exact | int]:

@@ -2,18 +2,16 @@
 
 from collections.abc import Sequence
 
-from tutor.exact import ZERO, Exact
-from tutor.exact.polynomial import Polynomial
+from tutor.exact import Exact
 from tutor.language.message import Message
 from tutor.mechanics.diagram import Diagram, SectionForces
 from tutor.methods import sketch
 from tutor.methods.deflection.conversion import CONVERSIONS, Conversion
-from tutor.methods.diagrams import plot
 from tutor.methods.notebook import Notebook
 from tutor.methods.sheets.beams import audit_movements, simple_beam
 from tutor.solution.drawing import Bearing, Joint, Line, Mark, Spread
 from tutor.solution.formula import Coordinate, Formula, General, Num, Relation, Sym, product, ratio
-from tutor.solution.record import Calc, Cell, Figure, Panel, Table, Thumbnail
+from tutor.solution.record import Cell, Figure, Panel, Table, Thumbnail
 
 # The kinds of point whose conjugates are ordinary supports and hinges too.
 _KINDS = {one.real: one for one in CONVERSIONS}
@@ -47,9 +45,10 @@ def write(book: Notebook) -> None:
         rows: list[list[Cell]] = []
         for one in KINDS.values():
             real, conjugate = _conditions(one, deflection, slope), _conditions(one, moment, shear)
-            rows.append([*_point(one), real, *_point(KINDS[one.conjugate]), conjugate])
+            rows.append([_point(one), real, _point(KINDS[one.conjugate]), conjugate])
         known = Message("conjugate_beam.known_column")
-        book.add(Table([_REAL, None, known, _CONJUGATE, None, known], rows))
+        book.add(Table([_REAL, known, _CONJUGATE, known], rows))
+        book.say("sheets.sides")
     with book.step("sheets.whole_beams"):
         book.add(Table([None, _REAL, _CONJUGATE], [_beam(*one) for one in BEAMS.items()]))
         book.say("sheets.unstable_conjugate")
@@ -83,9 +82,9 @@ def _marks(kind: Conversion, x: float) -> list[Mark]:
     return marks
 
 
-def _point(kind: Conversion) -> list[Cell]:
+def _point(kind: Conversion) -> Thumbnail:
     marks = [Line((0.0, 0.0), (2.0, 0.0)), *_marks(kind, 0.0 if kind.at_end else 1.0)]
-    return [kind.real_name, Thumbnail(marks, 36.0, Message("sheets.ordinates", values=[]))]
+    return Thumbnail(marks, 44.0, kind.real_name, captioned=True)
 
 
 def _beam(words: str, points: dict[int, str]) -> list[Cell]:
@@ -113,7 +112,6 @@ def _cantilever(book: Notebook, letter: str) -> None:
     book.say("sheets.cantilever_how")
     panels = [
         Panel(sketch.structure(problem), _REAL),
-        Panel([plot(diagram, "moment")], Message("sheets.diagram_column")),
         Panel(conjugate, _CONJUGATE),
     ]
     book.add(Figure(panels, "row"))

@@ -1,6 +1,7 @@
 """The B.M.D of a simple beam under each common load, with its area, centroid and elastic reactions."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 from tutor.exact import ZERO, Exact
@@ -35,6 +36,7 @@ CASES = (
     Case("sheets.half_uniform", [{"distributed": "w", "from": "0", "to": "L/2"}]),
     Case("sheets.triangular", [{"distributed": ["0", "w"]}]),
     Case("sheets.end_couple", [{"at": "0", "moment": "M", "direction": "cw"}]),
+    Case("sheets.right_couple", [{"at": "L", "moment": "M", "direction": "ccw"}]),
     Case("sheets.inner_couple", [{"at": "a", "moment": "M", "direction": "ccw"}], "a + b"),
 )
 
@@ -48,6 +50,9 @@ class Shape(NamedTuple):
 
 def shape_of(case: Case) -> Shape:
     problem = simple_beam(case.loads, case.length)
+    if "b" in problem.samples:
+        # Drawn clearly off the middle.
+        problem = replace(problem, samples={**problem.samples, "b": 2 * problem.samples["a"]})
     span = problem.members["A-B"]
     diagram = simply_supported(problem, span)
     area = integral(moment_pieces(diagram, Polynomial.of(1)))

@@ -16,7 +16,7 @@ from tutor.solution.drawing import (
     Spread,
 )
 from tutor.solution.formula import Sym
-from tutor.solution.record import Figure, Panel
+from tutor.solution.record import Figure, Panel, Table, Thumbnail
 
 _SUPPORTS = (0.0, 5.0, 11.0)
 _DROPS = (0.45, 1.0, 0.6)
@@ -57,22 +57,21 @@ def _sag(x: float) -> float:
     return height + 0.0008 * x * (x - _SUPPORTS[1]) ** 2 * (_SUPPORTS[2] - x)
 
 
-def diagram_parts(moments: Sequence[Sym]) -> Figure:
+def diagram_parts(moments: Sequence[Sym]) -> Table:
     """The left span's diagram as that of its loads and two triangles."""
-    length = _SUPPORTS[1]
 
-    def part(curve: Callable[[float], float], at: float, name: Sym, title: Message) -> Panel:
-        points = tuple((length * step / _STEPS, curve(step / _STEPS)) for step in range(_STEPS + 1))
-        ordinate = Ordinate(length * at, curve(at), name)
-        ends = (0.0, 0.0), (length, 0.0)
+    def part(curve: Callable[[float], float], at: float, name: Sym, words: Message) -> Thumbnail:
+        points = tuple((step / _STEPS, curve(step / _STEPS)) for step in range(_STEPS + 1))
+        ends = (0.0, 0.0), (1.0, 0.0)
         joints = [Joint(end, number) for end, number in zip(ends, "12", strict=True)]
-        return Panel([Plot(*ends, "moment", points, (ordinate,), signs=False), *joints], title)
+        diagram = Plot(*ends, "moment", points, (Ordinate(at, curve(at), name),), signs=False)
+        return Thumbnail([diagram, *joints], 110.0, words)
 
-    return Figure(
-        [
-            part(lambda u: u * (1 - u), 0.5, Sym("M", "0"), Message("sheets.of_loads")),
-            part(lambda u: 1 - u, 0.0, moments[0], Message("sheets.of_moment", moment=moments[0])),
-            part(lambda u: u, 1.0, moments[1], Message("sheets.of_moment", moment=moments[1])),
-        ],
-        "row",
-    )
+    free, far, near = Sym("M", "0"), *moments[:2]
+    header = [Message("sheets.of_loads"), *(Message("sheets.of_moment", moment=one) for one in (far, near))]
+    parts = [
+        part(lambda u: u * (1 - u), 0.5, free, Message("sheets.ordinates", values=free)),
+        part(lambda u: 1 - u, 0.0, far, Message("sheets.falling", size=far)),
+        part(lambda u: u, 1.0, near, Message("sheets.rising", size=near)),
+    ]
+    return Table(header, [parts])

@@ -1,0 +1,92 @@
+"""Reads a student's values: from the problem file, from files of their own, and from NAME=VALUE."""
+
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+from typing import NamedTuple
+
+from tutor.language.message import Message, ProblemError
+from tutor.problem import limits
+from tutor.problem.faults import Invalid, excerpt, located
+from tutor.problem.fields import fold
+from tutor.problem.model import Problem
+from tutor.problem.origin import about, in_file
+from tutor.problem.reader import read_bytes
+from tutor.problem.syntax import parse
+from tutor.problem.tree import Pairs, Text, Tree
+from tutor.study.names import Names
+from tutor.study.typed import Reading, readings
+from tutor.study.values import Named
+
+KEY = "my_answers"
+EXAMPLE = "M_C: -25.5"
+
+
+class Written(NamedTuple):
+    name: str
+    text: str
+    file: Path | None = None
+    line: int = 0
+
+
+class Answer(NamedTuple):
+    sought: Named
+    text: str
+    readings: Sequence[Reading]
+
+
+def collect(problem_file: Path, arguments: Sequence[str]) -> list[Written]:
+    """In rising order of precedence. An argument is NAME=VALUE, or the name of an answers file."""
+    files = [Path(one) for one in arguments if "=" not in one or _is_file(one)]
+    written = list(_in_file(problem_file, whole=False))
+    written += [one for path in files for one in _in_file(path, whole=True)]
+    pairs = (one.split("=") for one in arguments if Path(one) not in files)
+    return written + [Written(parts[0].strip(), parts[-1].strip()) for parts in pairs]
+
+
+def read_answers(written: Sequence[Written], names: Names, problem: Problem) -> list[Answer]:
+    """A name with no value is not yet answered. Raises one ProblemError with all that cannot be read."""
+    answers: dict[Named, tuple[Written, Answer]] = {}
+    errors = []
+    for one in written:
+        try:
+            if one.text:
+                sought = names.find(one.name)
+                before = answers[sought][0] if sought in answers else None
+                if before and before.file == one.file and before.text != one.text:
+                    raise Invalid("check.twice", first=excerpt(before.name), second=excerpt(one.name))
+                answers[sought] = one, Answer(sought, one.text, readings(one.text, sought, problem))
+        except Invalid as error:
+            cause = located(error.cause, one.line, "" if one.line else excerpt(one.name))
+            errors.append(in_file(one.file, cause) if one.file else cause)
+    if errors or not answers:
+        raise ProblemError(*errors[: limits.ERRORS] or [Message("check.nothing", key=KEY)])
+    return [answer for _, answer in answers.values()]
+
+
+def _is_file(name: str) -> bool:
+    try:
+        return Path(name).is_file()
+    except OSError:
+        return False
+
+
+def _in_file(path: Path, whole: bool) -> Iterator[Written]:
+    """`whole`: without the key, the whole file is the mapping of answers."""
+    data = read_bytes(path)
+    with about(path):
+        tree = parse(data)
+        keyed = (value for key, value in _pairs(tree) if fold(key.text) == fold(KEY))
+        for key, value in _pairs(next(keyed, tree if whole else Text(""))):
+            if key.glued:
+                raise ProblemError(located(Message("check.comma"), key.line))
+            if not isinstance(value, Text):
+                raise ProblemError(located(Message("check.not_answers", example=EXAMPLE), key.line))
+            yield Written(key.text, value.text, path, key.line)
+
+
+def _pairs(tree: Tree) -> Sequence[tuple[Text, Tree]]:
+    if isinstance(tree, Pairs):
+        return tree.pairs
+    if isinstance(tree, Text) and not tree.text:
+        return ()
+    raise ProblemError(located(Message("check.not_answers", example=EXAMPLE), tree.line))

@@ -1,0 +1,108 @@
+"""Compares a student's values with a solution, in the solution's order."""
+
+from collections.abc import Mapping, Sequence
+from typing import Literal, NamedTuple
+
+from tutor.exact import Exact
+from tutor.solution.record import Record
+from tutor.study.answers import Answer
+from tutor.study.names import Names
+from tutor.study.reworking import Change, Key, Working, work
+from tutor.study.slips import Diagnosis, Inquiry
+from tutor.study.tolerance import OF_TERMS
+from tutor.study.typed import Reading
+from tutor.study.values import size_of_terms
+
+# Past so many separate mistakes the rest are only marked: the student should mend these first.
+_MOST_DIAGNOSED = 3
+
+
+class Verdict(NamedTuple):
+    """`follows`: wrong, but right given the student's earlier wrong values. `diagnosis` is for `wrong`."""
+
+    answer: Answer
+    status: Literal["right", "follows", "wrong"]
+    diagnosis: Diagnosis | None = None
+
+
+def check(record: Record, names: Names, answers: Sequence[Answer]) -> list[Verdict]:
+    checker = _Checker(record, names)
+    return [checker.judge(one) for one in sorted(answers, key=lambda one: names.values.index(one.sought))]
+
+
+class _Checker:
+    def __init__(self, record: Record, names: Names) -> None:
+        self.record = record
+        self.true = Working(Change(record.problem), record)
+        self.keys_of = dict(zip(names.values, _keys(self.true, names), strict=True))
+        self.labels = {key: names.labels[one] for one, key in self.keys_of.items()}
+        self.base: Working | None = None  # the student's way through, as far as their values show it
+        self.others: list[Working] = []  # other ways that explain their values so far
+        self.accepted: dict[Key, Reading] = {}
+        self.astray: dict[Key, Exact] = {}
+
+    def judge(self, answer: Answer) -> Verdict:
+        key = self.keys_of[answer.sought]
+        if reading := _agreeing(answer, answer.sought.value) or self._nearly_zero(answer):
+            self.accepted[key] = reading
+            return Verdict(answer, "right")
+        if self.base is not None:
+            for working in self._ways():
+                if reading := _agreeing(answer, working.value(key)):
+                    self.base, self.accepted[key] = working, reading
+                    return Verdict(answer, "follows")
+        return Verdict(answer, "wrong", self._diagnose(answer, key))
+
+    def _nearly_zero(self, answer: Answer) -> Reading | None:
+        reading = answer.readings[0]
+        if answer.sought.value or reading.value.symbols:
+            return None
+        small = abs(float(reading.value)) <= float(OF_TERMS) * size_of_terms(self.record, answer.sought)
+        return reading._replace(value=answer.sought.value) if small else None
+
+    def _ways(self) -> list[Working]:
+        """With full precision, and from the student's values just as they rounded them."""
+        assert self.base is not None
+        return [self.base, *self.others, self.base.forced(_values(self.accepted))]
+
+    def _diagnose(self, answer: Answer, key: Key) -> Diagnosis | None:
+        base = self.base or self._start()
+        diagnosis = None
+        if len(self.astray) < _MOST_DIAGNOSED:
+            # After a mistake, a line can drop out of the student's working, or a right value stop following.
+            within = base if key in base.lines else self.true
+            earlier = {
+                k: one for k, one in self.accepted.items() if (v := within.value(k)) is None or one.agrees(v)
+            }
+            diagnosis = Inquiry(within, key, earlier, dict(self.astray), self.labels).diagnose(
+                answer.readings
+            )
+        slips = diagnosis.slips if diagnosis else ()
+        nearest = min(
+            answer.readings, key=lambda one: one.distance(slips[0].value if slips else answer.sought.value)
+        )
+        ways = [slip.working or base.forced({key: slip.value}) for slip in slips]
+        self.base, *self.others = [*ways, base.forced({key: nearest.value})]
+        self.accepted[key], self.astray[key] = nearest, slips[0].value if slips else nearest.value
+        return diagnosis
+
+    def _start(self) -> Working:
+        """The right working again, with its evaluations traced. Without it, slips are not carried forward."""
+        again = work(self.true.change, self.record.style)
+        same = again is not None and all(
+            again.value(key) == one.value for key, one in self.true.lines.items()
+        )
+        return again if again is not None and same else self.true
+
+
+def _keys(working: Working, names: Names) -> list[Key]:
+    keys = {(line.block, line.name): key for key, line in reversed(working.lines.items())}
+    return [keys[one.block, one.name] for one in names.values]
+
+
+def _values(readings: Mapping[Key, Reading]) -> dict[Key, Exact]:
+    return {key: one.value for key, one in readings.items()}
+
+
+def _agreeing(answer: Answer, value: Exact | None) -> Reading | None:
+    return next((one for one in answer.readings if value is not None and one.agrees(value)), None)

@@ -1,0 +1,114 @@
+"""Finds the value that a student means by a name, however they spell it."""
+
+import re
+import unicodedata
+from collections.abc import Callable, Iterator, Sequence
+
+from tutor.problem.faults import Invalid, excerpt
+from tutor.problem.fields import nearest
+from tutor.problem.tokens import plain_digits
+from tutor.render.notation import GREEK
+from tutor.solution.formula import Sym
+from tutor.solution.record import Record
+from tutor.study.values import Named, printed_values, without_repeats
+
+_SPELT = str.maketrans(
+    {letter: name for name, letter in GREEK.items()} | {"′": "'", "’": "'", '"': "''", "−": "-"}
+)
+_SUBSCRIPT = re.compile("[₀-₉]+")
+_NOISE = re.compile(r"[\s_{}\\^$*·,،\u200e\u200f\u2066-\u2069]|(?<=\w)-(?=\w)")
+
+
+def typable(text: str) -> str:
+    """δ₁₀ as delta_10."""
+    text = _SUBSCRIPT.sub(lambda digits: "_" + digits[0], text)
+    text = plain_digits(unicodedata.normalize("NFKC", text)).translate(_SPELT)
+    return re.sub(r"[\s\u2066-\u2069]", "", text)
+
+
+def _bare(text: str) -> str:
+    return _NOISE.sub("", typable(text))
+
+
+def _unbracketed(text: str) -> str:
+    return re.sub("[()/]", "", _bare(text))
+
+
+# From strict to loose: r_CB is not R_CB, and M(3) is not M₃, but each is forgiven where it stands alone.
+_SPELLINGS: tuple[Callable[[str], str], ...] = (
+    typable,
+    _bare,
+    lambda text: _bare(text)[:1] + _bare(text)[1:].lower(),
+    _unbracketed,
+    lambda text: _unbracketed(text).lower(),
+    lambda text: _unbracketed(text).lower().replace("delta", "d"),
+)
+
+
+class Names:
+    def __init__(self, record: Record) -> None:
+        printed = printed_values(record)
+        self.values = without_repeats(printed)
+        self._by_text: dict[str, list[Named]] = {}
+        for one in self.values:
+            self._by_text.setdefault(typable(one.text), []).append(one)
+        self._final = {typable(one.text): one.value for one in printed if one.steps[0].part == "answers"}
+        self._others = list(_other_names(record, self.values))
+        self.labels = {one: self._label(one) for one in self.values}
+
+    def _label(self, one: Named) -> str:
+        """A name that means this value alone: h@C-D, or h@2 for the second h of the page."""
+        text = typable(one.text)
+        alike = self._by_text[text]
+        if len(alike) == 1:
+            return text
+        alone = (
+            one.place and not one.place.isdigit() and [other.place for other in alike].count(one.place) == 1
+        )
+        return f"{text}@{one.place if alone else alike.index(one) + 1}"
+
+    def find(self, typed: str) -> Named:
+        """Raises Invalid for a name that is unknown, or that could mean several values."""
+        name, _, where = (part.strip() for part in typed.partition("@"))
+        texts = self._texts(name)
+        if not texts:
+            guess = nearest(typable(typed), self.labels.values())[0]
+            raise Invalid("check.unknown_name", name=excerpt(typed), nearest=guess)
+        alike = [one for text in texts for one in self._by_text[text]]
+        chosen = _placed(alike, where) if where else alike
+        if len(texts) == 1 and texts[0] in self._final and not where:
+            chosen = [one for one in alike if one.value == self._final[texts[0]]]
+        if not chosen or any(one.value != chosen[0].value for one in chosen):
+            raise Invalid("check.which_name", name=excerpt(typed), names=[self.labels[one] for one in alike])
+        return chosen[0]
+
+    def _texts(self, name: str) -> list[str]:
+        own = [(text, text) for text in self._by_text]
+        for spell in _SPELLINGS:
+            for known in (own, self._others):
+                if found := [text for other, text in known if spell(other) == spell(name)]:
+                    return list(dict.fromkeys(found))
+        return []
+
+
+def _placed(alike: Sequence[Named], where: str) -> list[Named]:
+    counted = [one for number, one in enumerate(alike, 1) if str(number) == plain_digits(where)]
+    return counted or [one for one in alike if _bare(one.place).lower() == _bare(where).lower()]
+
+
+def _other_names(record: Record, values: Sequence[Named]) -> Iterator[tuple[str, str]]:
+    """What other courses call a reaction or a bar's force, and δ_E for δ_E^V."""
+    problem = record.problem
+    texts = {typable(one.text) for one in values if isinstance(one.name, Sym)}
+    for text in sorted(texts):
+        name, _, mark = text.partition("^")
+        if mark.isalpha() and name not in texts:
+            yield name, text
+    for node in problem.nodes:
+        for axis, others in (("x", ("R_{}x", "H_{}", "X_{}")), ("y", ("R_{}y", "Y_{}", "R_{}"))):
+            if (text := f"{node}_{axis}") in texts:
+                yield from ((other.format(node), text) for other in others)
+    for member in problem.members.values():
+        ways = [member.start + member.end, member.end + member.start]
+        if member.bar and (name := next((f"N_{way}" for way in ways if f"N_{way}" in texts), None)):
+            yield from ((f"{letter}_{way}", name) for letter in "NF" for way in ways)

@@ -1,0 +1,141 @@
+"""Works a problem again with a slip in it.
+
+A method goes on with the values that its notebook returns, so a notebook that errs once carries the error
+through every later step, as a student would.
+"""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from functools import partial
+from typing import Any
+
+from tutor.exact import Exact
+from tutor.language.message import TutorError
+from tutor.language.style import Style
+from tutor.methods.notebook import Notebook, Written
+from tutor.methods.solve import rework
+from tutor.problem.model import Problem
+from tutor.solution.evaluate import NoValueError
+from tutor.solution.formula import Formula, Num, Quantity, Sym
+from tutor.solution.record import Equation, Record
+from tutor.study.values import Named, printed_values
+
+Edit = Callable[[Formula], Formula]
+# A value's name, its place, and how many such came before it. It finds the same line in another working.
+Key = tuple[str, str, int]
+
+# Wrong numbers can lead a method where right ones never do. Such a working explains nothing.
+_DEAD_ENDS = (
+    TutorError,
+    NoValueError,
+    ArithmeticError,
+    ValueError,
+    LookupError,
+    AssertionError,
+    StopIteration,
+)
+
+
+@dataclass(frozen=True)
+class Change:
+    """`edits` are by the number of the evaluation that they alter; `everywhere` alters each one."""
+
+    problem: Problem
+    edits: Mapping[int, Edit] = field(default_factory=dict)
+    everywhere: Edit | None = None
+
+    def edited(self, index: int, edit: Edit) -> Change:
+        return replace(self, edits={**self.edits, index: edit})
+
+
+class _ErringNotebook(Notebook):
+    def __init__(self, change: Change, trace: list[Formula], *arguments: Any) -> None:
+        super().__init__(*arguments)
+        self._change, self._trace = change, trace
+        self._edited: dict[Formula, Formula] = {}
+
+    def _altered(self, formula: Formula) -> Formula:
+        """A formula that is evaluated twice has the same slip in it both times."""
+        if edit := self._change.edits.get(len(self._trace)):
+            self._edited[formula] = edit(formula)
+        self._trace.append(formula)
+        return self._edited.get(formula) or self._everywhere(formula)
+
+    def _everywhere(self, formula: Formula) -> Formula:
+        change = self._change.everywhere
+        return change(formula) if change and formula.children else formula
+
+    def value(self, formula: Formula) -> Exact:
+        value = super().value(self._altered(formula))
+        if isinstance(formula, Sym) and formula in self._edited:
+            self.values[formula] = value
+        return value
+
+    def solve_for(self, unknown: Sym, left: Formula, right: Formula, *rest: Any, **named: Any) -> Exact:
+        return super().solve_for(unknown, self._altered(left), self._altered(right), *rest, **named)
+
+    def add(self, block: Written) -> Written:
+        change = self._change.everywhere
+        if change and isinstance(block, Equation) and block.number is not None:
+            return super().add(replace(block, left=change(block.left), right=change(block.right)))
+        return super().add(block)
+
+
+class Working:
+    """One way through the problem, with every formula that was evaluated on the way."""
+
+    def __init__(self, change: Change, record: Record, trace: Sequence[Formula] = ()) -> None:
+        self.change, self.record, self.trace = change, record, trace
+        self.lines = keyed(printed_values(record))
+        self.first_use: dict[Formula, int] = {}
+        for index, formula in enumerate(trace):
+            self.first_use.setdefault(formula, index)
+
+    def value(self, key: Key) -> Exact | None:
+        return self.lines[key].value if key in self.lines else None
+
+    def evaluation(self, line: Named) -> int | None:
+        """The evaluation whose result the method goes on with."""
+        name, *links = line.line.chain
+        forms = [link for link in reversed(links) if not isinstance(link, Quantity)]
+        order = [*forms, *links, name] if forms else [name, *links]
+        used = next((self.first_use[link] for link in order if link in self.first_use), None)
+        return None if line.is_function else used
+
+    def forced(self, values: Mapping[Key, Exact]) -> Working:
+        """The working that goes on from these values, as far as it can be made to."""
+        working = self
+        for key, value in values.items():
+            line = working.lines.get(key)
+            index = None if line is None or line.value == value else working.evaluation(line)
+            if index is not None:
+                change = working.change.edited(index, partial(_instead, value))
+                working = work(change, self.record.style) or working
+        return working
+
+
+def work(change: Change, style: Style) -> Working | None:
+    trace: list[Formula] = []
+    try:
+        return Working(change, rework(change.problem, style, partial(_ErringNotebook, change, trace)), trace)
+    except _DEAD_ENDS:
+        return None
+
+
+def keyed(values: Sequence[Named]) -> dict[Key, Named]:
+    before: Counter[tuple[str, str]] = Counter()
+    lines = {}
+    for one in values:
+        if one.block.detail != "full" or not any(
+            one.text == other.text for other in values if other.block.detail != "full"
+        ):
+            lines[one.text, one.place, before[one.text, one.place]] = one
+            before[one.text, one.place] += 1
+    return lines
+
+
+def _instead(value: Exact, _: Formula) -> Formula:
+    return Num(value)

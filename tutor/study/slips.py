@@ -1,0 +1,196 @@
+"""Which common slips reproduce a wrong value. Each is tried by working the problem again with it."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+from fractions import Fraction
+from itertools import islice
+from typing import NamedTuple
+
+from tutor.exact import ZERO, Exact
+from tutor.language.message import Message
+from tutor.solution.formula import Formula, Neg, Num
+from tutor.solution.record import Answers, Calc, Equation, Solved, Table
+from tutor.study import miscalculations
+from tutor.study.misreadings import misreadings, small_units
+from tutor.study.reworking import Change, Edit, Key, Working, work
+from tutor.study.typed import Reading
+from tutor.study.values import Named, formulas_in, numbered_steps
+
+# A fit is no evidence if a wrong number of so few digits would find one this often by luck.
+_LUCK = Fraction(1, 40)
+_NEAR = Fraction(1, 2)
+# Of each kind, the nearest to the wrong value: each costs one more working.
+_MOST_TRIED = 24
+_ROUNDINGS = ((1, False), (2, False), (3, False), (2, True), (3, True))
+
+
+class Slip(NamedTuple):
+    """`kind` is sign, stiffness-ratio, overhang, units, centroid or rounding."""
+
+    kind: str
+    words: Message
+    value: Exact  # what it makes of the wrong value
+    working: Working | None = None
+    remote: bool = False  # one of many that might lie in lines the student has not shown
+
+
+class Diagnosis(NamedTuple):
+    slips: Sequence[Slip] = ()
+    unsure: bool = False  # something fits, but luck would explain that
+
+
+class Inquiry:
+    """About one wrong value. `earlier` are the student's values that agree with the `base` working."""
+
+    def __init__(
+        self,
+        base: Working,
+        key: Key,
+        earlier: Mapping[Key, Reading],
+        astray: Mapping[Key, Exact],
+        labels: Mapping[Key, str],
+    ) -> None:
+        self.base, self.key, self.earlier, self.labels = base, key, earlier, labels
+        self.astray = astray  # those of them that are wrong
+        self.line, self.style = base.lines[key], base.record.style
+
+    def diagnose(self, typed: Sequence[Reading]) -> Diagnosis:
+        right = self.line.value
+        if right and any(one.agrees(-right) for one in typed):
+            opposite = [Slip("sign", Message("check.own_sign"), -right)]
+        else:
+            opposite = []
+        tried = [one for one in self._slips() if one.value != right]
+        fitting = [(slip, one) for slip in tried for one in typed if one.fits(slip.value)]
+        sure = [slip for slip, one in fitting if not _is_luck(slip, one, tried)]
+        # A wrong sign somewhere else that only turns this one is no second explanation.
+        sure = [slip for slip in sure if not (opposite and slip.kind == "sign" and slip.remote)]
+        return Diagnosis([*opposite, *sure], bool(fitting) and not sure and not opposite)
+
+    def _slips(self) -> Iterator[Slip]:
+        yield from self._own_units()
+        if not self.base.trace:
+            return
+        for kind, words, working, remote in self._workings():
+            value = None if working is None else working.value(self.key)
+            if working is not None and value is not None and self._keeps_earlier(working):
+                yield Slip(kind, words, value, working, remote)
+
+    def _keeps_earlier(self, working: Working) -> bool:
+        """A slip that would have spoilt a value which the student has right is not theirs."""
+        values = ((one, working.value(key)) for key, one in self.earlier.items() if one.value)
+        return all(value is None or one.agrees(value) for one, value in values)
+
+    def _own_units(self) -> Iterator[Slip]:
+        problem, unit = self.base.record.problem, next((one.unit for one in self.line.quantities), None)
+        power = 0 if unit is None else 1 if unit.name in ("mm", "in") else unit.length
+        for name, factor in small_units(problem) if power else ():
+            for sign, (unit_meant, unit_put) in (
+                (1, (name, problem.units.length)),
+                (-1, (problem.units.length, name)),
+            ):
+                words = Message("check.own_unit", unit=unit_meant, own=unit_put)
+                yield Slip("units", words, self.line.value * factor ** (sign * power))
+
+    def _workings(self) -> Iterator[tuple[str, Message, Working | None, bool]]:
+        base, style = self.base, self.style
+        for kind, words, problem in misreadings(base.record):
+            misread = work(Change(problem), style)
+            misread = misread and misread.forced(self.astray)
+            yield kind, words, misread, False
+            if kind == "overhang" and misread and (unknowns := self._unknowns(misread)):
+                # Left out of the equations, but remembered afterwards.
+                yield kind, words, base.forced(unknowns), False
+        for edits in (self._centroids(), self._overhang_lines(), self._term_signs(), self._earlier_signs()):
+            for kind, words, index, edit, remote in islice(edits, _MOST_TRIED):
+                yield kind, words, work(base.change.edited(index, edit), style), remote
+        for digits, significant in _ROUNDINGS:
+            words = Message("check.digits" if significant else "check.decimals", n=digits)
+            change = replace(base.change, everywhere=miscalculations.rounding(digits, significant))
+            yield "rounding", words, work(change, style), False
+        if own := {key: one.value for key, one in self.earlier.items() if one.value != base.value(key)}:
+            words = Message("check.own_rounding", names=[self.labels[key] for key in own])
+            yield "rounding", words, base.forced(own), False
+
+    def _unknowns(self, misread: Working) -> dict[Key, Exact]:
+        return {key: one.value for key, one in misread.lines.items() if isinstance(one.block, Solved)}
+
+    def _lines(self) -> Iterator[tuple[Key, Named]]:
+        """The wrong value's line, then those before it that the student has not shown, nearest first."""
+        keys = list(self.base.lines)
+        for key in reversed(keys[: keys.index(self.key) + 1]):
+            if key not in self.earlier and key in self.labels:
+                yield key, self.base.lines[key]
+
+    def _formulas(self, line: Named) -> Iterator[tuple[int, Formula]]:
+        block = line.block
+        sides = (block.left, block.right) if isinstance(block, Equation) else ()
+        for formula in (*sides, *line.line.chain[1:]):
+            if formula in self.base.first_use and formula.children:
+                yield self.base.first_use[formula], formula
+
+    def _term_signs(self) -> Iterator[tuple[str, Message, int, Edit, bool]]:
+        for key, line in self._lines():
+            words = Message("check.term_sign", name=self.labels[key], step=line.number)
+            for index, formula in self._formulas(line):
+                for edit in miscalculations.term_signs(formula):
+                    yield "sign", words, index, edit, key != self.key
+
+    def _earlier_signs(self) -> Iterator[tuple[str, Message, int, Edit, bool]]:
+        for key, line in self._lines():
+            index = self.base.evaluation(line)
+            if (
+                key != self.key
+                and index is not None
+                and line.value
+                and (line.unit.force or line.sense or not line.unit.length)
+            ):
+                yield (
+                    "sign",
+                    Message("check.earlier_sign", name=self.labels[key], step=line.number),
+                    index,
+                    Neg,
+                    True,
+                )
+
+    def _overhang_lines(self) -> Iterator[tuple[str, Message, int, Edit, bool]]:
+        for _, line in self._lines():
+            note, index = line.line.note, self.base.evaluation(line)
+            if isinstance(note, Message) and note.key == "three_moment.arm_moment" and index is not None:
+                words = Message("check.overhang", nodes=[note.arguments["node"]])
+                yield "overhang", words, index, lambda _: Num(ZERO), False
+
+    def _centroids(self) -> Iterator[tuple[str, Message, int, Edit, bool]]:
+        """In any formula printed so far, named or not."""
+        names = {formula: key for key, line in self.base.lines.items() for formula in line.line.chain}
+        for number, step in reversed(list(numbered_steps(self.base.record))):
+            for block in step.blocks() if number <= self.line.number else ():
+                for formula in _printed(block):
+                    if formula not in self.base.first_use:
+                        continue
+                    name = self.labels.get(names[formula], "") if formula in names else ""
+                    words = Message(
+                        "check.centroid_of" if name else "check.centroid_in", name=name, step=number
+                    )
+                    for edit in miscalculations.centroids(formula, name):
+                        yield "centroid", words, self.base.first_use[formula], edit, False
+
+
+def _printed(block: object) -> Iterator[Formula]:
+    if isinstance(block, Equation):
+        parts: object = [block.left, block.right]
+    else:
+        parts = (
+            block.rows if isinstance(block, Table) else block.answers if isinstance(block, Answers) else block
+        )
+    if isinstance(parts, Calc | list | tuple):
+        yield from (one for one in formulas_in(parts) if isinstance(one, Formula))
+
+
+def _is_luck(slip: Slip, typed: Reading, tried: Sequence[Slip]) -> bool:
+    """The slips tried cover some share of the numbers near the one typed. It must be a small share."""
+    if not slip.remote and not typed.distance(slip.value):
+        return False
+    rivals = [one for one in tried if slip.remote or not one.remote]
+    crowd = {one.value for one in rivals if typed.distance(one.value) <= _NEAR}
+    return len(crowd) * typed.precision > _LUCK
