@@ -1,5 +1,7 @@
 case: "حالة التحميل {name}"
 no_case: "[loads] أخرى"
+formula: "{formula}"
+places: "{places}"
 named: "{name}: {formula}"
 expanded: "{name}: {typed}، أي {formula}"
 use: "[the loads] المعطاة غير مضروبة في معاملات. استعمل التركيب {combination}."

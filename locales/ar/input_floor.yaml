@@ -16,4 +16,3 @@ not_level: "{name} ليس أفقياً، فلا يكون من [beams] السقف
 other_length: "طول {name} هو {length}، وطول {beam} في السقف هو {span}. اختر من [the members] ما له الطول نفسه."
 unused: "لا [load|يُنقل|تُنقل] من هذا السقف [load|أي|أية] [load]، فلا أثر له. أضف إلى الأحمال مثل {example}"
 beam_and_nodes: "المفتاح «beam» في السقف يحدد العقد، فلا يُكتب معه «nodes». احذف أحدهما."
-no_structure: "في هذا الملف سقف وليس فيه منشأ. أضف «beam» إلى السقف لتختار خطاً من [the beams]."

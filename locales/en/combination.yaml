@@ -1,5 +1,7 @@
 case: "Load case {name}"
 no_case: "Other loads"
+formula: "{formula}"
+places: "{places}"
 named: "{name}: {formula}"
 expanded: "{name}: {typed}, that is {formula}"
 use: "The loads are unfactored. Use the combination {combination}."

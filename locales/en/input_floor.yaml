@@ -16,4 +16,3 @@ not_level: "{name} is not level, so it cannot be a floor beam. Name a level memb
 other_length: "{name} is {length} long, but the floor beam {beam} is {span} long. Name a member, or a run of members, of the same length."
 unused: "No load comes from this floor, so it has no effect. Add a load such as {example}"
 beam_and_nodes: "The floor's “beam” gives the nodes, so “nodes” cannot be given too. Remove one of them."
-no_structure: "This file holds a floor and no structure. Add “beam” to the floor to choose one of its beam lines."

@@ -35,7 +35,36 @@ def _runs_on(sheet: Sheet, first: Spread, second: Spread) -> bool:
     return abs(axes[0] - axes[1]) < 1e-9 and len(looks) == 1
 
 
-def draw_spread(sheet: Sheet, spread: Spread, heaviest: float) -> None:
+def profiled(spreads: Sequence[Spread]) -> list[tuple[Spread, float]]:
+    """Loads that meet at one size, as the parts of a trapezoid do, are one outline with each corner labelled
+    once. Each comes with the peak of its outline, or with 0 if it stands alone."""
+    outlines: list[list[Spread]] = []
+    for spread in spreads:
+        if outlines and _continues(outlines[-1][-1], spread):
+            before = outlines[-1][-1]
+            if spread.first == spread.last:
+                outlines[-1][-1] = before._replace(last_label=None)
+            else:
+                spread = spread._replace(first_label=None)
+            outlines[-1].append(spread)
+        else:
+            outlines.append([spread])
+    return [
+        (spread, max(max(one.first, one.last) for one in outline) if outline[1:] else 0.0)
+        for outline in outlines
+        for spread in outline
+    ]
+
+
+def _continues(first: Spread, second: Spread) -> bool:
+    if first.end != second.start or first.last != second.first or first.first == first.last == second.last:
+        return False
+    axes = [unit(complex(*spread.end) - complex(*spread.start)) for spread in (first, second)]
+    alike = (first.direction, first.projected) == (second.direction, second.projected)
+    return alike and abs(axes[0] - axes[1]) < 1e-9 and first.last > 0 <= min(first.first, second.last)
+
+
+def draw_spread(sheet: Sheet, spread: Spread, heaviest: float, outline_peak: float = 0.0) -> None:
     start, end = sheet.at(spread.start), sheet.at(spread.end)
     peak = max(spread.first, spread.last, key=abs)
     if not peak or start == end:
@@ -47,6 +76,8 @@ def draw_spread(sheet: Sheet, spread: Spread, heaviest: float) -> None:
     # An upward load hangs from above too, where the supports are not.
     side = direction if direction.imag > 0.9 and spread.first * spread.last >= 0 else -direction
     height = (10 if spread.first == spread.last else 14) + 9 * abs(peak) / heaviest
+    if outline_peak:
+        height = (14 + 9 * outline_peak / heaviest) * peak / outline_peak
     heights = (height * spread.first / peak, height * spread.last / peak)
     feet = _feet(sheet, start, end, side, spread.projected)
     tops = (feet[0] + side * heights[0], feet[1] + side * heights[1])

@@ -87,7 +87,8 @@ class _Stack:
         self.typical = self.lengths[len(self.lengths) // 2]
         self.room = max(setting.width - _MARGINS, setting.width / 2)
         self.spans = len(strips.stations(self.marks)) - 1
-        self.breaks = self._breaks()
+        self.plan = any(joint.column for joint in only(d.Joint, self.marks))  # a floor is never cut up
+        self.breaks = [self.box.left, self.box.right] if self.plan else self._breaks()
         self.length = max(right - left for left, right in pairwise(self.breaks))
 
     def _breaks(self) -> list[float]:
@@ -124,6 +125,10 @@ class _Stack:
 
     def at_full_size(self) -> list[list[Scene]]:
         width = self.setting.width
+        if self.plan:
+            return self._zoomed(
+                self._drawn(max(self._within(self.room, 190), self._plan_scale())), 1.6 * _TALLEST
+            )
         if self.flat or len(self.breaks) > 2:
             return self._best([(self._within(self.room, 170), width)])
         largest = self._within(width - 60, _TALLEST - 55)
@@ -139,6 +144,11 @@ class _Stack:
         if len(self.panels) > 1 and narrow * self.typical > 52 and narrow * self.lengths[0] > 22:
             trials.insert(0, (narrow, half))
         return self._best(trials)
+
+    def _plan_scale(self) -> float:
+        """The scale at which the narrowest of a floor's typical bays has room for its labels."""
+        gaps = sorted(b - a for chain in only(d.Dimensions, self.marks) for a, b in pairwise(chain.places))
+        return 34 / gaps[len(gaps) // 4]
 
     def _is_joint(self) -> bool:
         """Whether it is a joint cut out with equal stubs of its members."""

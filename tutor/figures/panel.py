@@ -116,9 +116,9 @@ def _draw_actions(sheet: Sheet, marks: Sequence[d.Mark], gains: Gains) -> None:
     # Rigid supports take their usual side, and springs what is left.
     for bearing in sorted(only(d.Bearing, marks), key=lambda bearing: bearing.kind.endswith("spring")):
         supports.draw_bearing(sheet, bearing)
-    loads = combs.merged(sheet, only(d.Spread, marks))
-    for load in sorted(loads, key=lambda load: (load.projected, -math.dist(load.start, load.end))):
-        combs.draw_spread(sheet, load, gains.heaviest)
+    loads = combs.profiled(combs.merged(sheet, only(d.Spread, marks)))
+    for load, peak in sorted(loads, key=lambda one: (one[0].projected, -math.dist(one[0].start, one[0].end))):
+        combs.draw_spread(sheet, load, gains.heaviest, peak)
     for turn in only(d.Turn, marks):
         arrows.draw_turn(sheet, turn)
     for arrow in only(d.Arrow, marks):

@@ -35,6 +35,7 @@ from tutor.solution.formula import (
     General,
     Num,
     Quantity,
+    Relation,
     Sense,
     Sym,
     Unit,
@@ -50,25 +51,28 @@ class Term(NamedTuple):
     size: Exact
 
 
-def written(combination: Combination) -> Message:
-    """Its name and its formula, first as typed if that had to be multiplied out."""
-    parts = {case: re.fullmatch("([A-Za-z])([A-Za-z0-9]*)", case) for case in combination.factors}
-    if not all(parts.values()):
-        return Message("combination.named", name=combination.name, formula=combination.typed)
-    terms = (
-        multiple(combination.factors[case], Sym(part[1], part[2])) for case, part in parts.items() if part
-    )
-    formula = General(sum_of(terms))
-    if {"(", "/"} & set(combination.typed):
-        return Message(
-            "combination.expanded", name=combination.name, typed=combination.typed, formula=formula
-        )
-    return Message("combination.named", name=combination.name, formula=formula)
+def _letters(name: str) -> Sym | None:
+    """A name such as D, Lr or U1 as it is set in a formula."""
+    parts = re.fullmatch("([A-Za-z])([A-Za-z]?[0-9]*)", name)
+    return Sym(parts[1], parts[2]) if parts else None
+
+
+def written(combination: Combination, in_full: bool = False) -> Message:
+    """U = 1.2D + 1.6L; `in_full`, first as typed if that had to be multiplied out."""
+    name, typed = combination.name, combination.typed
+    terms = [multiple(by, case) for word, by in combination.factors.items() if (case := _letters(word))]
+    if len(terms) < len(combination.factors):
+        return Message("combination.named", name=name, formula=typed)
+    if in_full and {"(", "/"} & set(typed):
+        return Message("combination.expanded", name=name, typed=typed, formula=General(sum_of(terms)))
+    if letter := _letters(name):
+        return Message("combination.formula", formula=General(Relation([letter, sum_of(terms)], "=")))
+    return Message("combination.named", name=name, formula=General(sum_of(terms)))
 
 
 def state(book: Notebook, loading: Loading) -> None:
     if loading.combinations:
-        book.say("combination.use", "answers", combination=written(loading.combinations[0]))
+        book.say("combination.use", "answers", combination=written(loading.combinations[0], in_full=True))
     elif len(loading.all_cases) + ("" in loading.cases) > 1:
         book.say("combination.together", "answers")
 
@@ -101,7 +105,7 @@ def factored(
     note: Message,
     sense: Sense | None = None,
 ) -> Exact:
-    """Writes w = 1.2 w_D + 1.6 w_L = 1.2 × 10 + 1.6 × 5 = 20, and returns the result."""
+    """Writes w_u = 1.2 w_D + 1.6 w_L = 1.2 × 10 + 1.6 × 5 = 20, and returns the result."""
     terms = [term for term in terms if term.factor and term.size]
     if not terms or (len(terms) == 1 and not loading.combinations):
         return terms[0].size if terms else ZERO
@@ -114,7 +118,9 @@ def factored(
         numbers.append(multiple(factor * sign, Quantity(size * sign, quoted) if quoted else Num(size * sign)))
     distinct = len({term.case for term in terms} - {""}) == len(terms)
     forms = [sum_of(rule)] * distinct + [sum_of(numbers)]
-    return book.calc(Sym(letter), *forms, unit=unit, sense=sense, note=note)
+    return book.calc(
+        Sym(letter, "u" if loading.combinations else "tot"), *forms, unit=unit, sense=sense, note=note
+    )
 
 
 def factor_loads(book: Notebook, loading: Loading, loads: Sequence[Load]) -> list[Load]:
@@ -128,12 +134,22 @@ def factor_loads(book: Notebook, loading: Loading, loads: Sequence[Load]) -> lis
             if shape not in groups and opposite in groups:
                 shape, sizes = opposite, [-size for size in sizes]
             groups.setdefault(shape, []).append((case, sizes))
-    combined = [_combine(book, loading, shape, parts) for shape, parts in groups.items()]
-    return [load for load in combined if any(sizes_of(load))]
+    # Loads that need the same arithmetic share one line of it.
+    alike: dict[object, list[Load]] = {}
+    for shape, parts in groups.items():
+        sums = tuple((case, *sizes) for case, sizes in parts)
+        alike.setdefault((_naming(book.problem, shape), sums), []).append(shape)
+    combined = {}
+    for shapes in alike.values():
+        sizes = _combine(book, loading, shapes, groups[shapes[0]])
+        combined |= {shape: with_sizes(shape, sizes) for shape in shapes if any(sizes)}
+    return [combined[shape] for shape in groups if shape in combined]
 
 
-def _combine(book: Notebook, loading: Loading, shape: Load, parts: list[tuple[str, list[Exact]]]) -> Load:
-    letter, unit, sense = _naming(book.problem, shape)
+def _combine(
+    book: Notebook, loading: Loading, shapes: Sequence[Load], parts: list[tuple[str, list[Exact]]]
+) -> list[Exact]:
+    letter, unit, sense = _naming(book.problem, shapes[0])
     if sense == "ccw" and looks_negative(parts[0][1][0] * loading.factor(parts[0][0])):
         sense, turn = "cw", -1
     else:
@@ -143,9 +159,10 @@ def _combine(book: Notebook, loading: Loading, shape: Load, parts: list[tuple[st
     results = []
     for index in range(ends if varies else 1):
         terms = [Term(case, loading.factor(case), sizes[index] * turn) for case, sizes in parts]
-        note = _where(book.problem, shape, index if varies else None)
+        places = [_where(book.problem, shape, index if varies else None) for shape in shapes]
+        note = Message("combination.places", places=places)
         results.append(factored(book, loading, letter, terms, unit, note, sense) * turn)
-    return with_sizes(shape, results if varies else results * ends)
+    return results if varies else results * ends
 
 
 def _naming(problem: Problem, load: Load) -> tuple[str, Unit, Sense | None]:

@@ -55,15 +55,22 @@ class Row(NamedTuple):
         return None
 
 
-def rows_of(records: Sequence[Record]) -> list[Row]:
+def rows_of(records: Sequence[Record], on_page: bool = True) -> list[Row]:
+    """The page reads a beam from left to right and drops rows that say nothing; the JSON does neither."""
     questions = [find for record in records for find in record.problem.find]
-    found = [{result.key: result for result in _results(record, questions)} for record in records]
+    found = [{result.key: result for result in _results(one, questions, on_page)} for one in records]
     rows = []
     for key, result in {key: one for results in found for key, one in results.items()}.items():
         own = [results.get(key) for results in found]
-        if any(one and one.telling and one.value for one in own):
+        if not on_page or any(one and one.telling and one.value for one in own):
             rows.append(Row(result, [one.value if one else None for one in own]))
-    return sorted(rows, key=lambda row: _KINDS.index(row.result.key.partition(".")[0]))
+    return sorted(rows, key=lambda row: _rank(row.result.key))
+
+
+def _rank(key: str) -> int:
+    """The members' rows go by force: all the N, then all the V, then all the M."""
+    kind = key.partition(".")[0]
+    return _KINDS.index(key.rpartition(".")[2][0] if kind == "members" else kind)
 
 
 def side_by_side(rows: Sequence[Row], names: Sequence[Cell]) -> Table:
@@ -71,30 +78,37 @@ def side_by_side(rows: Sequence[Row], names: Sequence[Cell]) -> Table:
     return Table([Message("scenarios.result"), *names], cells, detail="answers")
 
 
-def governing(rows: Sequence[Row], names: Sequence[str]) -> tuple[Table, list[Governing]]:
-    cells, found = [], []
-    for row in rows:
-        line: list[Cell] = [row.result.label]
-        extremes = []
-        for index in (row.extreme(1), row.extreme(-1)):
-            value = None if index is None else row.values[index]
-            extremes.append(None if index is None or value is None else (value, names[index]))
-            line += [row.cell(value), "–" if index is None else names[index]]
+def governing(rows: Sequence[Row], names: Sequence[str]) -> list[Governing]:
+    def extreme(row: Row, sign: int) -> tuple[Exact, str] | None:
+        index = row.extreme(sign)
+        value = None if index is None else row.values[index]
+        return None if index is None or value is None else (value, names[index])
+
+    return [Governing(row.result.key, extreme(row, 1), extreme(row, -1)) for row in rows]
+
+
+def governing_table(rows: Sequence[Row], names: Sequence[str]) -> Table:
+    cells = []
+    for row, (key, largest, smallest) in zip(rows, governing(rows, names), strict=True):
+        # The least of the largest moments governs nothing.
+        extremes = None if key.endswith("M_min") else largest, None if key.endswith("M_max") else smallest
         if any(extremes):
-            cells.append(line)
-            found.append(Governing(row.result.key, *extremes))
-    source = Message("combination.source")
-    header = [Message("scenarios.result"), Message("combination.largest"), source]
-    return Table([*header, Message("combination.smallest"), source], cells, detail="answers"), found
+            pairs = ((row.cell(one[0]), one[1]) if one else ("–", "–") for one in extremes)
+            cells.append([row.result.label, *(cell for pair in pairs for cell in pair)])
+    result, source = Message("scenarios.result"), Message("combination.source")
+    header = [result, Message("combination.largest"), source, Message("combination.smallest"), source]
+    return Table(header, cells, detail="answers")
 
 
-def _results(record: Record, questions: Sequence[Find]) -> Iterator[Result]:
+def _results(record: Record, questions: Sequence[Find], on_page: bool) -> Iterator[Result]:
+    written = record.problem
     if record.results:
+        problem = left_to_right(written) if on_page and written.kind == "beam" else written
         yield from _reactions(record.results)
-        yield from _members(record.problem, record.results)
-        yield from _found(record.problem, record.results, questions)
+        yield from _members(problem, record.results)
+        yield from _found(problem, written, record.results, questions)
     elif record.takedown:
-        yield from _floor(record.problem, record.takedown)
+        yield from _floor(written, record.takedown)
 
 
 def _floor(problem: Problem, takedown: TakeDown) -> Iterator[Result]:
@@ -102,7 +116,7 @@ def _floor(problem: Problem, takedown: TakeDown) -> Iterator[Result]:
 
     for name, load in takedown.beams.items():
         label = Message("scenarios.of_member", name=Sym("w", "max"), member=name)
-        yield Result(f"beams.{name}.w", label, INTENSITY, peak(problem, load) if load.pieces else ZERO)
+        yield Result(f"beams.{name}.w_max", label, INTENSITY, peak(problem, load) if load.pieces else ZERO)
     for name, force in (takedown.columns or {}).items():
         yield Result(f"columns.{name}", Sym("N", name), FORCE, force)
 
@@ -114,9 +128,7 @@ def _reactions(results: Results) -> Iterator[Result]:
         yield Result(f"reactions.{node}.M", Sym("M", node, sup="R"), MOMENT, reaction.M)
 
 
-def _diagrams(written: Problem, results: Results) -> Iterator[Diagram]:
-    """Of the members as the page has them."""
-    problem = left_to_right(written) if written.kind == "beam" else written
+def _diagrams(problem: Problem, results: Results) -> Iterator[Diagram]:
     for name, member in problem.members.items():
         if name in results.members:
             start = results.members[name][0]
@@ -127,20 +139,26 @@ def _diagrams(written: Problem, results: Results) -> Iterator[Diagram]:
         yield Diagram(problem, member, start, inside)
 
 
-def _members(written: Problem, results: Results) -> Iterator[Result]:
+def _members(problem: Problem, results: Results) -> Iterator[Result]:
     before = None
-    for diagram in _diagrams(written, results):
+    for diagram in _diagrams(problem, results):
         member, name = diagram.member, diagram.member.name
         for side, node, forces in (("start", member.start, diagram.start), ("end", member.end, diagram.end)):
             varies = diagram.start.N != diagram.end.N
             axial = Sym("N", pair(node, member.other_end(node)))
-            yield Result(f"N.{name}.{side}", axial, FORCE, forces.N, side == "start" or varies)
+            yield Result(f"members.{name}.{side}.N", axial, FORCE, forces.N, side == "start" or varies)
             varies = diagram.start.V != diagram.end.V
             yield Result(
-                f"V.{name}.{side}", end_name("V", member, node), FORCE, forces.V, side == "start" or varies
+                f"members.{name}.{side}.V",
+                end_name("V", member, node),
+                FORCE,
+                forces.V,
+                side == "start" or varies,
             )
-            runs_on = written.kind == "beam" and side == "start" and before == forces.M
-            yield Result(f"M.{name}.{side}", end_name("M", member, node), MOMENT, forces.M, not runs_on)
+            runs_on = problem.kind == "beam" and side == "start" and before == forces.M
+            yield Result(
+                f"members.{name}.{side}.M", end_name("M", member, node), MOMENT, forces.M, not runs_on
+            )
             if side == "start":
                 yield from _peaks(diagram)
         before = diagram.end.M
@@ -160,11 +178,14 @@ def _peaks(diagram: Diagram) -> Iterator[Result]:
         value = max(moments, key=lambda moment: sign * problem.sample(moment))
         if all((value - other).sign() in (0, sign) for other in moments):
             label = Message("scenarios.of_member", name=Sym("M", sub), member=name)
-            yield Result(f"M.{name}.{sub}", label, MOMENT, value, value not in (moments[0], moments[-1]))
+            yield Result(
+                f"members.{name}.M_{sub}", label, MOMENT, value, value not in (moments[0], moments[-1])
+            )
 
 
-def _found(written: Problem, results: Results, questions: Sequence[Find]) -> Iterator[Result]:
-    problem = left_to_right(written) if written.kind == "beam" else written
+def _found(
+    problem: Problem, written: Problem, results: Results, questions: Sequence[Find]
+) -> Iterator[Result]:
     for find, as_written, found in zip(problem.find, written.find, results.found, strict=True):
         if found.result is not None:
             turned = isinstance(find, FindForce) and find.kind == "moment" and find != as_written

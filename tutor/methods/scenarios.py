@@ -45,22 +45,23 @@ def solve_combinations(problem: Problem, loading: Loading, solve: Solve) -> Reco
     statement = records[0].steps[0]
     content = [one for one in statement.content if not _says(one, "combination.use")]
     content.append(Text(Message("combination.use_all", n=len(formulas)), "answers"))
-    content += [Text(formula, "answers") for formula in formulas]
+    content += [Text(combination.written(one, in_full=True), "answers") for one in loading.combinations]
     names = [one.name for one in loading.combinations]
     titles = [Message("combination.heading", combination=formula) for formula in formulas]
     steps = [replace(statement, content=content)]
     steps += _working(records, titles, [Message("combination.name", name=name) for name in names])
     rows = comparison.rows_of(records)
-    table, governing = comparison.governing(rows, names)
+    table = comparison.governing_table(rows, names)
     closing: list[Block | Step] = [
         Text(Message("combination.compared")),
         comparison.side_by_side(rows, names),
     ]
-    if governing:
+    if table.rows:
         closing += [Text(Message("combination.governing"), "answers"), table]
-    if len(governing) < len(rows):
+    if len(table.rows) < len(rows):
         closing.append(Text(Message("combination.undecided"), "answers"))
     steps += [Step(Message("combination.governing_title"), closing, "answers")] if rows else []
+    governing = comparison.governing(comparison.rows_of(records, on_page=False), names)
     return replace(_joined(records, steps), combinations=records, governing=governing)
 
 

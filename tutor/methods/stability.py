@@ -27,7 +27,7 @@ _LETTERS = {"x": "u", "y": "v", "turn": "theta"}
 def classification_record(problem: Problem, style: Style) -> Record:
     """For a stable structure or an unstable one."""
     if not problem.members:
-        raise ProblemError(Message("input_floor.no_structure"))
+        raise ProblemError(Message("floor.no_structure"))
     statics, book = Statics(problem), Notebook(problem, style)
     found = mechanisms(statics)
     with book.step("statement.title", part="statement"):

@@ -49,6 +49,10 @@ class Share(NamedTuple):
     corners: tuple[Vector, ...]
 
     @property
+    def breaks(self) -> tuple[Exact, ...]:
+        return self.start, self.start + self.ramp, self.end - self.ramp, self.end
+
+    @property
     def shape(self) -> Literal["uniform", "triangle", "trapezoid"]:
         if not self.ramp:
             return "uniform"

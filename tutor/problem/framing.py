@@ -57,8 +57,7 @@ def frame(grid: Grid, covers: Mapping[Vector, Cover], ordering: Ordering) -> Flo
 
 def _with_stations(beam: Beam, ordering: Ordering) -> Beam:
     places = [ZERO, *(place for place, _ in beam.carried)]
-    for share in beam.shares:
-        places += [share.start, share.start + share.ramp, share.end - share.ramp, share.end]
+    places += [place for share in beam.shares for place in share.breaks]
     stations = in_order([*places, beam.length], ordering)
     carried = sorted(beam.carried, key=lambda one: stations.index(one[0]))
     return beam._replace(stations=stations, carried=tuple(carried))

@@ -38,17 +38,20 @@ class Beams:
 
     def work(self, beams: Sequence[Beam], analysed: Collection[str] = ()) -> None:
         """The reactions of the `analysed` beams are left to the analysis that follows."""
+        idle = []
         for secondary in (True, False):
             groups: dict[object, list[Beam]] = {}
-            for beam in beams:
-                if beam.secondary == secondary and (beam.shares or beam.carried):
+            for beam in (one for one in beams if one.secondary == secondary):
+                beam = beam._replace(carried=tuple(one for one in beam.carried if self.reactions[one[1]][0]))
+                if beam.shares or beam.carried:
                     groups.setdefault(self._likeness(beam), []).append(beam)
+                else:
+                    idle.append(beam.name)
+                    self.loads[beam.name], self.reactions[beam.name] = BeamLoad((), ()), (ZERO, ZERO)
             for group in groups.values():
                 self._work_group(group, simple=any(beam.name not in analysed for beam in group))
-        if idle := [beam.name for beam in beams if beam.name not in self.loads]:
+        if idle:
             self.book.say("floor.idle", beams=idle)
-            self.loads |= dict.fromkeys(idle, BeamLoad((), ()))
-            self.reactions |= dict.fromkeys(idle, (ZERO, ZERO))
 
     def _height(self, share: Share) -> Exact:
         return self.book.values[self.heights[share.slab.name]]
@@ -93,9 +96,10 @@ class Beams:
 
     def _pieces(self, beam: Beam) -> list[Piece]:
         """Where the loads of both sides overlap, their sum is worked out at each place that it changes."""
+        corners = {place for share in beam.shares for place in share.breaks}
         ends = {
             stretch: [self._ordinates(beam, stretch[0], station) for station in stretch]
-            for stretch in pairwise(beam.stations)
+            for stretch in pairwise(place for place in beam.stations if place in corners)
         }
         places: dict[tuple[_Ordinate, ...], dict[Exact, None]] = {}
         for stretch, pair in ends.items():
@@ -108,8 +112,11 @@ class Beams:
                 sums[terms] = written.value
                 continue
             note = Message("floor.everywhere") if len(places) == 1 else self._at(beam, list(stations))
-            sums[terms] = self.book.calc(Sym("w"), written, unit=INTENSITY, note=note)
+            sums[terms] = self.book.calc(self._name("w"), written, unit=INTENSITY, note=note)
         return joined(Piece(*stretch, sums[first], sums[last]) for stretch, (first, last) in ends.items())
+
+    def _name(self, letter: str) -> Sym | None:
+        return None if letter in self.book.problem.samples else Sym(letter)
 
     def _at(self, beam: Beam, places: Sequence[Exact]) -> Message:
         distances = [Quantity(place, LENGTH) for place in places]
@@ -122,7 +129,7 @@ class Beams:
         forces = {}
         for sizes in dict.fromkeys(resting.values()):
             note = self._at(beam, [place for place, own in resting.items() if own == sizes])
-            forces[sizes] = self.book.calc(Sym("P"), sum_of(map(Num, sizes)), unit=FORCE, note=note)
+            forces[sizes] = self.book.calc(self._name("P"), sum_of(map(Num, sizes)), unit=FORCE, note=note)
         return [(place, forces[sizes]) for place, sizes in resting.items() if forces[sizes]]
 
     def _resultants(self, beam: Beam) -> list[tuple[Exact, Exact]]:

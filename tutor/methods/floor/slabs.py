@@ -11,7 +11,7 @@ from tutor.methods.statement import as_typed
 from tutor.problem.cases import Loading
 from tutor.problem.floor_model import Beam, Floor, Slab
 from tutor.problem.framing import ONE_WAY_RATIO
-from tutor.solution.formula import INTENSITY, Sym, Unit
+from tutor.solution.formula import INTENSITY, Formula, Num, Sym, Unit
 
 AREA_LOAD = Unit(1, -2)
 
@@ -32,7 +32,10 @@ def state_floor(book: Notebook, floor: Floor, chosen: Collection[str] = ()) -> N
     book.draw(plans.plan(book.problem, floor, chosen), detail="answers")
     groups = _by_load(floor.slabs)
     for slabs in groups:
-        loads = [as_typed(book.problem, Sym("q", case), q, AREA_LOAD) for case, q in slabs[0].loads.items()]
+        loads = [
+            Num(q) if q.symbols and not case else as_typed(book.problem, Sym("q", case), q, AREA_LOAD)
+            for case, q in slabs[0].loads.items()
+        ]
         key = "floor.load_on" if groups[1:] else "floor.load"
         book.say(key, "answers", slabs=_names(slabs), loads=loads)
     for way in ("x", "y", "both"):
@@ -61,13 +64,14 @@ def span_slabs(book: Notebook, floor: Floor, beams: Sequence[Beam], q: Mapping[s
         way = slab.way == "both", slab.forced
         groups.setdefault((slab.side(slab.across), slab.other_side, way, q[slab.name]), []).append(slab)
     heights: dict[str, Sym] = {}
+    explained: set[str] = set()
     with book.step("floor.slabs_title"):
         if not all(slabs[0].forced for slabs in groups.values()):
             book.say("floor.rule", short=Sym("L", "1"), long=Sym("L", "2"), limit=ONE_WAY_RATIO)
         for number, slabs in enumerate(groups.values(), 1):
             height = Sym("w", str(number))
             with book.step("floor.slab_title", slabs=_names(slabs)):
-                _span(book, slabs[0], q[slabs[0].name], height)
+                _span(book, slabs[0], q[slabs[0].name], height, explained)
             heights |= dict.fromkeys(_names(slabs), height)
         with book.step("floor.areas_title"):
             book.say("floor.areas")
@@ -75,16 +79,24 @@ def span_slabs(book: Notebook, floor: Floor, beams: Sequence[Beam], q: Mapping[s
     return heights
 
 
-def _span(book: Notebook, slab: Slab, q: Exact, height: Sym) -> None:
+def _span(book: Notebook, slab: Slab, q: Exact, height: Sym, explained: set[str]) -> None:
     one_way = slab.way != "both"
-    span = Sym("L", "" if slab.forced and one_way else "1", slab.side(slab.across))
+    span = Sym("L", slab.across if slab.forced and one_way else "1", slab.side(slab.across))
     if slab.forced:
         book.say("floor.forced_one_way" if one_way else "floor.forced_two_way", span=span)
     else:
         ratio = Sym("L", "2", slab.other_side) / span
-        book.calc(None, ratio, ratio.filled())
+        book.calc(None, *_forms(book, ratio))
         square = slab.other_side == span.value
         key = "floor.one_way" if one_way else "floor.square" if square else "floor.two_way"
-        book.say(key, limit=ONE_WAY_RATIO)
+        book.say(f"{key}_again" if key in explained else key, limit=ONE_WAY_RATIO)
+        explained.add(key)
     rule = Sym("q", value=q) * (span / 2)
-    book.calc(height, rule, rule.filled(), unit=INTENSITY)
+    book.calc(height, *_forms(book, rule), unit=INTENSITY)
+
+
+def _forms(book: Notebook, rule: Formula) -> list[Formula]:
+    """The rule and then its numbers; not the rule if one of its letters is a symbol of the problem's own."""
+    letters = {node.base + node.sub for node in rule.walk() if isinstance(node, Sym)}
+    clash = letters & {name.replace("_", "") for name in book.problem.samples}
+    return [rule.filled()] if clash else [rule, rule.filled()]
