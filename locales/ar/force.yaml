@@ -9,6 +9,7 @@ not_held: "ليس [for the support] عند {node} [reaction] {component}، فل�
 which_component: "[for the support] عند {node} أكثر من قوة. حدد المقصودة بإضافة component: Fx أو component: Fy."
 primary_title: "[the redundants] و[the primary structure]"
 degree: "المنشأ غير [determinate] من الدرجة {n}، فنحرر {n|قوة واحدة|قوتين|# قوى|# قوة}."
+then: "{first} {second}"
 own: "نلتزم بالاختيار الوارد في المسألة."
 completed: "لم تذكر المسألة إلا بعضها، فنضيف {n|قوة أخرى|قوتين أخريين|# قوى أخرى|# قوة أخرى}."
 remove_support: "نزيل {names|[the support]|[the supports]|[the supports]|[the supports]} عند {names}."

@@ -9,6 +9,7 @@ not_held: "The support at {node} has no reaction {component}, so that cannot be 
 which_component: "The support at {node} has more than one force. Say which is the redundant by adding component: Fx or component: Fy."
 primary_title: "Redundants and primary structure"
 degree: "The structure is indeterminate to degree {n}, so we release {n|one force|# forces}."
+then: "{first} {second}"
 own: "We follow the problem's own choice."
 completed: "The problem names only some of them, so we add {n|one more|# more}."
 remove_support: "We remove the {names|support|supports} at {names}."

@@ -77,6 +77,7 @@ class FreeBodies:
         self._whole = _Body(Message("equilibrium.whole"), list(problem.nodes), list(problem.members.values()))
         self._parts: list[_Body] = []
         self._owner: dict[str, _Body] = {}
+        self._pivots: dict[str, _Body] = {}
         self._last: tuple[_Body, Step] | None = None
         self._connections: list[tuple[str, Action]] = []
 
@@ -150,19 +151,27 @@ class FreeBodies:
 
         for node, place in problem.nodes.items():
             held = problem.restraints_at[node]
-            put(
-                self._owner.get(node),
-                [Action(place, r.direction, self.reactions[r].name, "reaction") for r in held],
-            )
-            put(self._owner.get(node), load_actions(book, problem, problem.loads_at[node], named=True))
+            reactions = [Action(place, r.direction, self.reactions[r].name, "reaction") for r in held]
+            for action in reactions + load_actions(book, problem, problem.loads_at[node], named=True):
+                put(self._holder(node, action) if self._owner else None, [action])
         for name, member in problem.members.items():
             # A bar's own loads lie along it, so they reach the joint at its end unchanged.
             body = part_of.get(name) or self._owner.get(member.end)
             put(body, load_actions(book, problem, problem.loads_on[name], named=True))
         for node, action in self._connections:
-            self._owner[node].actions.append(action)
+            self._holder(node, action).actions.append(action)
         for body in (self._whole, *self._parts):
             body.actions.sort(key=lambda action: problem.sample(action.at.x))
+
+    def _holder(self, node: str, action: Action) -> _Body:
+        """A couple on a joint to which every member is hinged reaches none of them."""
+        owner = self._owner[node]
+        if action.direction is not None or not owner.members or continuous_at(self.problem, node):
+            return owner
+        if node not in self._pivots:
+            self._pivots[node] = _Body(Message("equilibrium.joint", node=node), [node], [])
+            self._parts.append(self._pivots[node])
+        return self._pivots[node]
 
     def _no_horizontal_forces(self) -> None:
         names = [one.name for r, one in self.reactions.items() if r.direction and r.direction.x]
@@ -177,7 +186,7 @@ class FreeBodies:
         """The body's equations that hold an unknown, in the order a student would try them."""
         unknowns, nodes = self._unknowns(body), self.problem.nodes
         balances = [_Balance(body, "x", RIGHT, False), _Balance(body, "y", UP, False)]
-        if body.members:
+        if body.members or any(one.direction is None for one in unknowns):
             places = {one.at for one in unknowns}
             centres = sorted(body.nodes, key=lambda node: nodes[node] not in places)
             count = len(centres) if len(unknowns) <= _MOST_FOR_MOMENTS else 1

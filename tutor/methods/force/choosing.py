@@ -1,6 +1,7 @@
 """The redundants: the user's own, checked and completed, or else a lecturer's choice; and why."""
 
 from collections.abc import Sequence
+from functools import reduce
 
 from tutor.language.message import Message, MethodError
 from tutor.mechanics.parts import continuous_at
@@ -9,6 +10,7 @@ from tutor.mechanics.redundants import axial_release, choose_redundants, moving_
 from tutor.methods.notebook import Notebook
 from tutor.methods.virtual_work.releases import describe
 from tutor.problem.model import Problem, Redundant, Restraint
+from tutor.solution.record import Text
 
 # The coefficients grow as the square of this: see docs/methods/force.md.
 MOST_REDUNDANTS = 60
@@ -79,12 +81,12 @@ def _reaction(problem: Problem, node: str, component: str | None) -> Restraint:
 
 def explain_choice(book: Notebook, primary: Primary) -> None:
     problem, degree, own = primary.problem, len(primary.redundants), len(primary.problem.redundants)
-    book.say("force.degree", n=degree)
+    said = [Message("force.degree", n=degree)]
     if own:
-        book.say("force.own" if own == degree else "force.completed", n=degree - own)
-    for key, names in _ways(primary).items():
-        book.say(key, names=list(dict.fromkeys(names)))
-    book.say(f"force.leaves_{_form(primary.structure, problem)}")
+        said.append(Message("force.own" if own == degree else "force.completed", n=degree - own))
+    said += [Message(key, names=list(dict.fromkeys(names))) for key, names in _ways(primary).items()]
+    said.append(Message(f"force.leaves_{_form(primary.structure, problem)}"))
+    book.add(Text(reduce(lambda first, second: Message("force.then", first=first, second=second), said)))
 
 
 def _ways(primary: Primary) -> dict[str, list[str]]:

@@ -7,6 +7,7 @@ from tutor.exact import ZERO, Exact
 from tutor.language.message import Message
 from tutor.mechanics.diagram import SectionForces
 from tutor.mechanics.forces import Forces
+from tutor.mechanics.parts import continuous_at
 from tutor.methods import sketch
 from tutor.methods.force.notation import Notation
 from tutor.methods.force.systems import MOST_WRITTEN_OUT
@@ -63,9 +64,7 @@ class Superposition:
         """Writes the end moments and the bar forces. Returns the ends that later steps start from."""
         book, members = self.book, self.problem.members.values()
         ends = [(m, node) for m in members for node in (m.start, m.end) if not m.released_at(node)]
-        if self.problem.kind == "beam":
-            ends = self._once_at_each_joint(ends)
-        rows = [self._row("M", *end) for end in ends]
+        rows = [self._row("M", *end) for end in self._once_at_each_joint(ends)]
         states = [self.real.forces, *(unit.forces for unit in self.units.values())]
         if rows := [row for row in rows if any(map(row.read, states))]:
             book.say("force.moments_are", example=rows[0].name)
@@ -89,7 +88,12 @@ class Superposition:
     def _once_at_each_joint(self, ends: Sequence[tuple[Member, str]]) -> list[tuple[Member, str]]:
         def moments(member: Member, node: str) -> tuple[object, ...]:
             read = self._row("M", member, node).read
-            return node, *(read(system.forces) for system in (self.real, *self.units.values()))
+            passes = len(continuous_at(self.problem, node)) == 2
+            return (
+                node,
+                passes or member.name,
+                *(read(system.forces) for system in (self.real, *self.units.values())),
+            )
 
         return list({moments(*end): end for end in ends}.values())
 

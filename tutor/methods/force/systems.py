@@ -51,10 +51,13 @@ def loaded_system(book: Notebook, primary: Primary, letters: Sequence[Letter]) -
         if not loads:
             book.say("force.no_loads")
             return System.real(book.style, primary.forces(problem.loads), {})
-        applied = figures.load_marks(problem, loads)
-        book.draw([*figures.primary_marks(primary), *applied, *sketch.dimensions(problem)])
         shown: Shown = "all" if len(problem.members) <= 6 or problem.kind == "beam" else "lines"
-        forces, origins = work_out(book, primary, problem.loads, None, "0", shown)
+        with book.scratch() as working:
+            forces, origins = work_out(book, primary, problem.loads, None, "0", shown)
+        if not any(isinstance(item, Figure) and item.detail == "normal" for item in working):
+            applied = figures.load_marks(problem, loads)
+            book.draw([*figures.primary_marks(primary), *applied, *sketch.dimensions(problem)])
+        book.extend(working)
         system = System.real(book.style, forces, origins)
         with book.step("force.loaded_diagrams"):
             if panels := figures.diagram_panels(book, system, letters):
@@ -112,22 +115,19 @@ def _write_case(
     panels: Sequence[Panel],
     few: bool,
 ) -> None:
-    if few or working:
-        truss = primary.problem.kind == "truss"
-        marks = (
-            [*figures.primary_marks(primary), *applied]
-            if truss
-            else figures.loaded_marks(primary, system, applied)
-        )
-        book.draw(marks, detail="normal" if few else "full")
-    book.extend(working)
-    if few and panels:
-        with (
-            book.step("force.loaded_diagrams")
-            if any(isinstance(one, Step) for one in working)
-            else nullcontext()
-        ):
+    if few and primary.problem.kind == "truss":
+        book.draw([*figures.primary_marks(primary), *applied])
+        book.extend(working)
+        with book.step("force.loaded_diagrams") if _has_headings(working) else nullcontext():
             book.add(Figure(panels))
+    elif few or working:
+        loaded = Panel(figures.loaded_marks(primary, system, applied), Message("virtual_work.unit_figure"))
+        book.add(Figure([loaded, *panels] if few else [loaded], detail="normal" if few else "full"))
+        book.extend(working)
+
+
+def _has_headings(working: Sequence[Block | Step]) -> bool:
+    return any(isinstance(item, Step) and any(b.detail != "full" for b in item.blocks()) for item in working)
 
 
 def _state_functions(book: Notebook, systems: Sequence[System], letters: Sequence[Letter], few: bool) -> None:

@@ -127,6 +127,17 @@ def diagram_panels(
     return panels
 
 
+def paired_panels(book: Notebook, real: System, unit: System, letters: Sequence[Letter]) -> list[Panel]:
+    """Each real diagram beside the unit one that it multiplies."""
+    panels = [*diagram_panels(book, real, letters, unit), *diagram_panels(book, unit, letters, real)]
+
+    def kind(panel: Panel) -> int:
+        plot = next((mark for mark in panel.marks if isinstance(mark, Plot)), None)
+        return ("moment", "axial", "shear").index(plot.kind) if plot else 0
+
+    return sorted(panels, key=kind)
+
+
 def parting_places(
     system: System, other: System, member: Member, letter: Letter
 ) -> list[tuple[Exact, Exact]]:

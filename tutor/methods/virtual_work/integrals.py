@@ -121,7 +121,10 @@ class Integrals:
                 claims.append((product(size, height), value))
                 parts.append(Part(stretch.member, Num(value.value)))
         if len(rows) == 1:
-            lone = Part(found[0].member, product(Group(area), Group(ordinate)))
+            lone = Part(
+                found[0].member,
+                product(Group(area), ordinate if isinstance(ordinate, Num) else Group(ordinate)),
+            )
             return Integrated([lone], [], Message("virtual_work.lone", place=rows[0][0], shapes=rows[0][1]))
         header: list[Cell] = [
             Message("virtual_work.member"),

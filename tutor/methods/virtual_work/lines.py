@@ -37,7 +37,7 @@ def write_work(
     Without `numbers`, a result that is over one letter stays so.
     """
     rule = General(sum_of(term.rule for term in terms))
-    headed = len(terms) > 1 or bool(table) or any(term.working for term in terms)
+    headed = len(terms) > 1 or any(isinstance(line, Calc) for term in terms for line in term.working)
     if headed:
         book.add(Calc((*names, rule)))
     book.extend(table)

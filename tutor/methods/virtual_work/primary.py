@@ -7,10 +7,10 @@ from typing import Literal
 
 from tutor.exact import Exact
 from tutor.exact.linear import Elimination
+from tutor.language.message import Message
 from tutor.mechanics.diagram import SectionForces
 from tutor.mechanics.forces import Forces
-from tutor.mechanics.parts import continuous_at
-from tutor.mechanics.primary import EndForce, Primary, Release
+from tutor.mechanics.primary import Primary, Release
 from tutor.mechanics.statics import effect, joint_loads
 from tutor.methods.actions import Action
 from tutor.methods.free_bodies import FreeBodies
@@ -21,7 +21,7 @@ from tutor.methods.simultaneous import Sought
 from tutor.methods.virtual_work.figures import opened
 from tutor.problem.model import Load, Problem, Restraint
 from tutor.solution.formula import FORCE, MOMENT, Quantity, Relation, Sym
-from tutor.solution.record import Block, Equation, Figure, Panel, Solved, Step, Text
+from tutor.solution.record import Block, Calc, Equation, Figure, Panel, Solved, Step, Text
 
 # How much of the working is on the page at normal detail: all of it, all but its sketches, the equations
 # for the reactions, or none. The rest is there at full detail.
@@ -39,9 +39,6 @@ def work_out(
     shown: Shown,
 ) -> Walked:
     """Under some loads, or under a unit of one redundant. `mark` tells its reactions from other systems'."""
-    if not all(_is_rigid_without(primary, force) for force in primary.passing() if force.letter == "M"):
-        book.say("virtual_work.by_joints")
-        return Walked(primary.forces(loads, redundant), {})
     applied = primary.carried(loads) + ([] if redundant is None else primary.pair(redundant))
     whole = replace(primary.structure, loads=tuple(applied))
     names = {
@@ -51,16 +48,13 @@ def work_out(
     }
     with book.scratch() as content, book.numbered_apart() if shown == "none" else nullcontext():
         solved, origins = _solve(book, primary, whole, names)
-    book.extend(_Abridged(primary, shown, redundant is None).content(content))
+    idle = [name for name in origins if not any(s.N or s.V or s.M for s in solved.diagrams[name].segments)]
+    book.extend(_Abridged(primary, shown, redundant is None, idle).content(content))
     nodes = {face: primary.cuts[name] for name, face in primary.faces.items()}
     starts = {
         name: origins[member.name] for name, member in primary.members.items() if member.name in origins
     }
     return Walked(primary.restored(solved, loads, redundant), {m: nodes.get(n, n) for m, n in starts.items()})
-
-
-def _is_rigid_without(primary: Primary, force: EndForce) -> bool:
-    return bool(continuous_at(primary.structure, force.node))
 
 
 def _solve(book: Notebook, primary: Primary, whole: Problem, names: Mapping[Restraint, Sought]) -> Walked:
@@ -141,7 +135,8 @@ def _lone_support(
 class _Abridged:
     """Takes the working's own headings down a level, and moves what is not to be shown to full detail."""
 
-    def __init__(self, primary: Primary, shown: Shown, loaded: bool) -> None:
+    def __init__(self, primary: Primary, shown: Shown, loaded: bool, idle: Sequence[str]) -> None:
+        self.idle = idle
         self.primary, self.shown, self.loaded = primary, shown, loaded
         self.equations: dict[Equation, Equation] = {}
 
@@ -151,6 +146,8 @@ class _Abridged:
             assert isinstance(step, Step)
             reactions = step.title.key in ("equilibrium.title", "virtual_work.lone_title")
             lines = self.shown in ("all", "lines") or (reactions and self.shown == "reactions")
+            if step.title.key == "cuts.title" and self.idle:
+                found += self._items([Text(Message("virtual_work.idle", members=self.idle))], lines, False)
             found += self._items(step.content, lines, self.shown == "all")
         return found
 
@@ -158,14 +155,16 @@ class _Abridged:
         found: list[Block | Step] = []
         for item in items:
             if isinstance(item, Step):
+                if item.title.key == "cuts.member" and item.title.arguments["member"] in self.idle:
+                    continue
                 sketched = figures and item.title.key != "cuts.member"
                 found.append(Step(item.title, self._items(item.content, lines, sketched)))
             elif isinstance(item, Figure):
                 found += self._figure(item if figures else replace(item, detail="full"))
-            elif not (
-                isinstance(item, Text) and item.message.key == "equilibrium.parted" and self.primary.faces
-            ):
-                found.append(item if lines else self._hidden(item))
+            elif isinstance(item, Text) and item.message.key == "equilibrium.parted" and self.primary.faces:
+                found += self._items([Text(Message("virtual_work.parted"))], lines, figures)
+            else:
+                found.append(_unboxed(item) if lines else self._hidden(_unboxed(item)))
         return found
 
     def _figure(self, figure: Figure) -> list[Block]:
@@ -182,3 +181,10 @@ class _Abridged:
         if isinstance(block, Equation) and isinstance(hidden, Equation):
             self.equations[block] = hidden
         return hidden
+
+
+def _unboxed(block: Block) -> Block:
+    """Boxes are kept for the results of the real structure."""
+    if isinstance(block, Equation) and block.gives:
+        return replace(block, gives=replace(block.gives, boxed=False))
+    return replace(block, boxed=False) if isinstance(block, Calc) else block

@@ -27,7 +27,7 @@ from tutor.methods.virtual_work.system import System, function_after
 from tutor.methods.virtual_work.work import Term, Work
 from tutor.problem.model import FindMovement, Load, NodeForce, PointCouple, PointForce, Problem
 from tutor.solution.formula import LENGTH, RADIAN, Formula, Num, Quantity, Sense, Sym, Unit
-from tutor.solution.record import Calc, Cell, Figure, Found, Panel, Table
+from tutor.solution.record import Calc, Cell, Figure, Found, Table
 
 _PERCENT = Unit(name="%", scale=Fraction(100))
 
@@ -126,8 +126,7 @@ def _unit_system(book: Notebook, work: Work, primary: Primary, real: System, fin
         book.draw([*figures.loaded_marks(primary, unit, applied), *sketch.dimensions(problem, inside)])
         book.extend(working)
     with book.step("virtual_work.diagrams_title"):
-        pairs = (figures.diagram_panels(book, a, work.letters, b) for a, b in ((real, unit), (unit, real)))
-        panels: list[Panel] = [panel for each in pairs for panel in each]
+        panels = figures.paired_panels(book, real, unit, work.letters)
         if panels:
             book.add(Figure(panels))
         if book.choice("integrals") == "x" and (
