@@ -143,7 +143,9 @@ export function optionalFields(cell, id, makers, shown = []) {
   const map = isMap(cell.get()) ? cell.get() : new Map();
   const knownKeys = [...Object.keys(makers), ...shown].map(fold);
   const others = [...map.keys()].filter((key) => !knownKeys.includes(fold(key)));
-  const wanted = (one) => state.expanded.has(id) || one.get() !== undefined || hasFocus(one);
+  // An error of the whole entry may ask for a key that it lacks.
+  const open = state.expanded.has(id) || (id === cell.path && state.errors.some((error) => error.path === id));
+  const wanted = (one) => open || one.get() !== undefined || hasFocus(one);
   return [
     h("div", { class: "slot" }, Object.entries(makers).map(([key, make]) =>
       h("div", { class: "slot" }, wanted(child(cell, key)) && make(child(cell, key))))),

@@ -47,6 +47,7 @@ const movementMethod = method("virtual-work", "double-integration", "moment-area
 const component = (cell) => selectField(t("component"), cell, named("component", ["", "Fx", "Fy", "M"]));
 const atEnd = (cell) => selectField(t("end_of"), cell, [["", "—"], ...places.member.map(([, name]) => [name, name])]);
 
+const loadCase = (cell) => textField(t("case"), cell, { placeholder: "D", size: "tiny" });
 const extent = (place) => ({
   from: (cell) => distance("from", cell, place),
   to: (cell) => distance("to", cell, place),
@@ -158,11 +159,11 @@ function entryRow(key, index) {
   if (!name) return row(options, inTextOnly(t("type"), cell));
   const kind = kinds[name];
   const place = placeOf(cell.get(), name, kind);
-  const more = kind.more?.(place) ?? {};
+  const more = { ...kind.more?.(place), ...(key === "loads" && { case: loadCase }) };
   const shown = ownKeys(name, kind);
   const changed = (chosen, entry) => {
-    // Keys that the forms do not know, such as a load's case, go with it.
-    const known = [...shown, ...Object.keys(more)].map(fold);
+    // A load's case goes with it, and so do keys that the forms do not know.
+    const known = [...shown, ...Object.keys(kind.more?.(place) ?? {})].map(fold);
     const others = [...entry].filter(([one]) => !known.includes(fold(one)));
     return new Map([...mapOf(kinds[chosen].make(placeFor(kinds[chosen], place))), ...others]);
   };
@@ -172,7 +173,7 @@ function entryRow(key, index) {
     path: `${cell.path}.${kind.holdsPlace ? name : isNode(place) ? "node" : "member"}`,
   };
   return row(
-    { ...options, more: kind.more && cell.path },
+    { ...options, more: Object.keys(more).length > 0 && cell.path },
     selectField(t("type"), kindCell, named(word, order), { size: "wide" }),
     selectField(t("where"), placeCell, choicesOf(kind), { size: "small" }),
     kind.fields.map((make) => make(cell, place)),

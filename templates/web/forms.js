@@ -1,6 +1,6 @@
 // The forms tab: its sections in order, and those that are about the whole problem.
 
-import { asWords, child, fold, isMap, isText, renameKey, seenAs, top } from "./data.js";
+import { asList, asWords, child, fold, isMap, isText, renameKey, seenAs, top, valueIn } from "./data.js";
 import { button, h } from "./dom.js";
 import { addButton, checkField, faultNotes, nameField, row, section, selectField, startForms, textField } from "./fields.js";
 import { entrySection } from "./form-entries.js";
@@ -8,8 +8,9 @@ import { commonSection, isTruss, propertyFields, structureSections } from "./for
 import { state, update } from "./store.js";
 import { known, named, t } from "./words.js";
 
+const HEADING = ["format", "title", "units"];
 const SHOWN = [
-  "format", "title", "units", "given", "nodes", "members", "section", "hinges", "supports", "loads",
+  ...HEADING, "combination", "given", "nodes", "members", "section", "hinges", "supports", "loads",
   "deformations", "method", "redundants", "find",
 ];
 
@@ -28,6 +29,14 @@ function heading() {
   };
   const fields = [titles, unit("force", known.forces, "kN"), unit("length", known.lengths, "m")];
   return h("section", { key: "heading" }, h("div", { class: "fields" }, fields, faultNotes("title", "units")));
+}
+
+/** Offered once a load has a case. */
+function combination() {
+  const cell = top("combination");
+  const wanted = cell.get() !== undefined || asList(top("loads").get()).some((load) => valueIn(load, "case"));
+  const field = wanted && textField(t("combination"), cell, { placeholder: "1.2D + 1.6L", size: "full" });
+  return h("div", { class: "fields" }, field);
 }
 
 function stiffness() {
@@ -63,14 +72,14 @@ function given() {
 export function forms() {
   if (!state.data) return !state.unread && h("div", { class: "aside" }, h("p", null, t("forms_closed")), toText());
   startForms();
-  const others = [...state.data.keys()].filter((key) => !SHOWN.includes(fold(key)));
-  // A file of another kind, such as a floor, has no structure for the forms to show.
-  const structural = top("nodes").get() !== undefined || !others.length;
+  // A floor may stand in place of the structure, and then the forms have little to show.
+  const structural = top("nodes").get() !== undefined || top("floor").get() === undefined;
+  const others = [...state.data.keys()].filter((key) => !(structural ? SHOWN : HEADING).includes(fold(key)));
   const sections = [
     heading(),
     structural && [
       structureSections(),
-      entrySection("loads"),
+      entrySection("loads", combination()),
       entrySection("find", hint(t("find_hint"))),
       stiffness(),
       given(),

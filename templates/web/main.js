@@ -111,6 +111,8 @@ async function followAddress() {
 let width = innerWidth;
 
 addEventListener("popstate", followAddress);
+// A change that the server has not yet put into the text is not in the address either.
+addEventListener("beforeunload", (event) => state.unsent && event.preventDefault());
 addEventListener("resize", () => {
   if (innerWidth !== width && state.view === "problem") redraw();
   width = innerWidth;

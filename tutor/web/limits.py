@@ -13,7 +13,7 @@ def _solvers() -> int:
 class Limits:
     solvers: int = field(default_factory=_solvers)
     solve_seconds: float = 30
-    sketchers: int = 2
+    sketchers: int = 3
     sketch_seconds: float = 5
     waiting: int = 64  # requests in each of the two queues
     wait_seconds: float = 60
