@@ -29,7 +29,7 @@
   ),
 ))
 <% for row in page.facts | batch(2 if page.facts | length == 4 else 3) %>
-#grid(columns: (1fr,) * << row | length >>, column-gutter: 12pt, align: start-side + horizon, ..reading(<% for item in row %><< cover.fact(item) >>, <% endfor %>))
+#align(start-side, grid(columns: << row | length >>, column-gutter: 1fr, align: horizon, ..reading(<% for item in row %><< cover.fact(item) >>, <% endfor %>)))
 <% endfor %>
 <% endmacro %>
 

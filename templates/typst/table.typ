@@ -15,10 +15,10 @@
   fill: (x, y) => if calc.even(y) { rgb("#edf2f8") },
   ..cells,
 )
-// The widths were estimated, so what comes out a little too large is scaled down.
+// The widths were estimated, so the tables are scaled to the room that there is, up to type of 10 points.
 #let fitted(body) = layout(room => {
   let size = measure(body)
-  align(center, scale(calc.min(1, room.width / size.width, room.height / size.height) * 100%, reflow: true, box(width: size.width, body)))
+  align(center, scale(calc.min(10 / << layout.size >>, room.width / size.width, room.height / size.height) * 100%, reflow: true, box(width: size.width, body)))
 })
 
 #block(width: 100%, inset: (bottom: 6pt), stroke: (bottom: 1.1pt + accent), grid(
@@ -28,7 +28,7 @@
 #set text(<< layout.size >>pt)
 #<< "block(height: 1fr, width: 100%, fitted" if layout.one_page else "align(center, " >>[
 <% for part in layout.blocks %>
-#block(sticky: true, above: 1.2em, below: 0.6em, strong-words(1.15em)[<< blocks.beside(part.heading) >>])
+#block(sticky: true, above: 1.2em, below: 0.6em, [#strong-words(1.15em)[<< blocks.beside(part.heading) >>]<% if part.zeros %>#h(2em)$<< part.zeros | map("math") | join(" = ") >> = 0$<% endif %>])
 #grid(columns: << part.folds | length >>, column-gutter: 1.5em, ..reading(
 <% for fold in part.folds %>
   answer-table(<< part.columns | length + 1 >>,

@@ -10,11 +10,11 @@ from tutor.solution.record import Answers, Block, Calc, Equation, Figure, Record
 StepName = tuple[str, int]
 
 _GRAINS = [Fraction(1, parts) for parts in (1, 2, 4, 10, 20, 100)]
-# No question asks for these.
-_UNMARKED = ("statement.signs", "conclusion.check")
-_LIGHT = ("classification.title",)
-# Beyond so many lines a step repeats itself, and further lines count half.
-_FRESH_LINES = 6
+# These set out or repeat, and ask nothing of the student.
+_UNMARKED = ("statement.signs", "conclusion.check", "force.check_title", "conclusion.answers")
+_LIGHT = ("classification.title", "geometry.title", "truss.geometry_title", "truss.forces_title")
+# Beyond so many lines a step repeats itself, and further lines count a third.
+_FRESH_LINES = 8
 
 
 def share(total: Fraction, weights: Sequence[int]) -> list[Fraction]:
@@ -54,10 +54,10 @@ def _named(record: Record) -> list[tuple[StepName, Step]]:
 
 
 def _weight(step: Step) -> int:
-    if step.part != "working" or step.title.key in _UNMARKED:
+    if step.part == "statement" or step.title.key in _UNMARKED:
         return 0
     lines = sum(_lines(block) for block in step.blocks() if block.detail != "full")
-    return min(lines, 1) * 2 if step.title.key in _LIGHT else lines + min(lines, _FRESH_LINES)
+    return min(lines, 1) * 3 if step.title.key in _LIGHT else lines + 2 * min(lines, _FRESH_LINES)
 
 
 def _lines(block: Block) -> int:
@@ -70,7 +70,7 @@ def _lines(block: Block) -> int:
         case Solved() | Answers():
             return len(block.answers)
         case Table():
-            return len(block.rows)
+            return max(len(block.rows), sum(isinstance(cell, Calc) for row in block.rows for cell in row))
         case Figure():
             return 2 * len(block.panels) if block.arrangement == "stack" else 1
     return 0

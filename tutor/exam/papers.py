@@ -76,7 +76,7 @@ def make(job: Job, variant: Variant) -> Made:
         texts.append(problem_file(question, place))
         try:
             # Solved from the very text that is handed out, and audited like any solution.
-            records.append(views.posed(solve(read_text(texts[-1]), look.style), drawn=True))
+            records.append(views.posed(solve(read_text(texts[-1]), look.style)))
         except TutorError as error:
             raise with_draw(error, question.values(place)) from None
         if job.tolerance is not None:
@@ -101,7 +101,9 @@ def bind(job: Job, sheets: Sequence[str], is_key: bool = False, duplex: bool = F
 def exam_head(job: Job) -> Head:
     composer = job.look.composer()
     total = Fact(composer.phrase(Message("exam.total")), composer.phrase(written(job.exam.marks)))
-    return views.head(job.exam.header, job.look, Message("exam.title"), [total])
+    return views.head(
+        job.exam.header, job.look, Message("exam.title"), [total] * (len(job.exam.questions) > 1)
+    )
 
 
 def _key(job: Job) -> Phrase:

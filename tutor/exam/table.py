@@ -12,6 +12,7 @@ from itertools import pairwise
 from math import ceil
 from typing import NamedTuple
 
+from tutor.exact import ZERO, Exact, exact
 from tutor.exam.answers import Answer, answers_of, decimal
 from tutor.exam.model import Exam
 from tutor.exam.variants import Variant
@@ -23,11 +24,12 @@ from tutor.render.text_math import text_math
 from tutor.render.view import Phrase
 from tutor.render.widths import ems, phrase_ems
 from tutor.solution.formula import Num, Quantity
+from tutor.solution.numerals import rounded_digits, rounding_place
 from tutor.solution.record import Record
 
 # The room for tables on a page, upright and on its side, in points; table.typ leaves at least this.
 _ROOM = {"a4": ((531, 715), (778, 468)), "letter": ((548, 665), (728, 485))}
-_SIZES = (10, 9, 8, 7, 6.5, 6, 5.5)
+_SIZES = (10, 9, 8.5, 8, 7.5, 7, 6.5, 6, 5.5)
 _OVERFLOW_SIZE = 8
 # In ems.
 _ROW, _HEAD, _CELL_GAP, _FOLD_GAP = 1.5, 8.0, 0.9, 1.5
@@ -41,7 +43,7 @@ class Entry(NamedTuple):
     key: tuple[object, ...]
     name: Piece
     unit: Piece
-    shown: Piece  # rounded as in the key
+    shown: Piece
     cell: Decimal | str
 
 
@@ -57,6 +59,7 @@ class Block(NamedTuple):
     heading: Phrase
     columns: Sequence[Column]
     folds: Sequence[range]
+    zeros: Sequence[Piece]  # the names of the answers that are zero in every variant, and take no column
 
 
 class Layout(NamedTuple):
@@ -88,10 +91,18 @@ def entries(record: Record, look: Look) -> list[Entry]:
     composer, found = look.composer(record), []
     for answer in answers_of(record):
         value, unit = answer.quantity.value, unit_of(answer, composer)
-        shown = composer.notation.write(Num(value * answer.unit.scale / answer.factor))
+        shown = composer.notation.write(Num(value if answer.number is None else _rounded(answer.number)))
         cell = str(value) if answer.number is None else Decimal(decimal(answer.number))
         found.append(Entry(answer.key, composer.notation.write(answer.name), unit, shown, cell))
     return found
+
+
+def _rounded(number: Fraction) -> Exact:
+    """As the key rounds, but also where the key prints a decimal whole: one 14.90625 widens a column."""
+    if not number:
+        return ZERO
+    places = rounding_place(abs(number))
+    return exact(rounded_digits(abs(number), places) * (1 if number > 0 else -1) / Fraction(10) ** places)
 
 
 def columns(variants: Sequence[Sequence[Entry]]) -> list[Column]:
@@ -128,16 +139,20 @@ def lay_out(
 ) -> Layout:
     """The largest type in which everything fits one page; failing that, readable type on more pages."""
     label = max(4.0, *map(phrase_ems, labels)) + _CELL_GAP
-    measured = [(heading, [(one, _width(one)) for one in all_]) for heading, all_ in questions]
+    measured = []
+    for heading, all_ in questions:
+        varying = [one for one in all_ if not all(entry and not entry.cell for entry in one.entries)] or all_
+        zeros = [one.name for one in all_ if one not in varying]
+        measured.append((heading, [(one, _width(one)) for one in varying], zeros))
 
     def blocks(room: float, folding: bool) -> Iterator[Block]:
-        for heading, sized in measured:
+        for heading, sized, zeros in measured:
             for part in _parts(sized, room - label):
                 across = label + sum(width for _, width in part) + _FOLD_GAP
                 most = min(int((room + _FOLD_GAP) // across), ceil(len(labels) / _FEWEST_FOLDED))
                 rows = ceil(len(labels) / (max(most, 1) if folding else 1))
                 folds = [range(len(labels))[start : start + rows] for start in range(0, len(labels), rows)]
-                yield Block(heading, [column for column, _ in part], folds)
+                yield Block(heading, [column for column, _ in part], folds, zeros)
 
     for size in _SIZES:
         for landscape, (width, height) in enumerate(_ROOM[paper]):

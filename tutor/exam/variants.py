@@ -93,6 +93,12 @@ def personal(
     )
     if len(taken) < len(students):
         deal.notes.append(Message("exam.papers_repeat", found=len(taken), n=len(students)))
+    else:
+        for index, search in enumerate(searches):
+            different = len({paper[index] for paper in taken})
+            if search.question.grid and different < len(students):
+                number, count = search.question.number, len(students)
+                deal.notes.append(Message("exam.question_shared", question=number, found=different, n=count))
     if moved := sum(map(bool, turns.values())):
         deal.notes.append(Message("exam.moved", n=moved))
     return deal

@@ -93,17 +93,17 @@ def headed(composer: Composer, number: Message, title: Words) -> Phrase:
     return tuple(sentence._replace(runs=sentence.runs + own.get(sentence.lang, ())) for sentence in numbers)
 
 
-def posed(record: Record, drawn: bool = False) -> Record:
+def posed(record: Record) -> Record:
     """The record with its statement as a question, which names the methods that the file chose.
 
-    Numbers that were `drawn` stand on the figure, so the letters that they were drawn for are not listed.
+    Given values stand on the figure and in the data, so their letters, which appear nowhere, are not listed.
     """
     steps = list(record.steps)
     index = next(index for index, step in enumerate(steps) if step.part == "statement")
     content = [
         item
         for item in steps[index].content
-        if not (drawn and isinstance(item, Text) and item.message.key == "statement.given")
+        if not (isinstance(item, Text) and item.message.key == "statement.given")
     ]
     lead = next((index for index, item in enumerate(content) if not isinstance(item, Text)), len(content))
     content[lead:lead] = [Text(message, "answers") for message in _methods(record)]

@@ -6,6 +6,7 @@ date: {en: Spring term, ar: الفصل الدراسي الثاني}
 logo: logo.svg
 solutions: back
 contents:
+  - {sheet: three-moment}
   - three-spans.yaml
   - title: {en: A fixed end and an overhang, ar: طرف مثبت وكابولي}
     units: {force: t, length: m}
