@@ -94,8 +94,9 @@ class Unknowns:
                 self._write(condition, slot, self.named(expression))
                 self._expressed[slot] = expression
             else:
-                self._write(condition, slot, Quantity(-constant / pivot, self._all[slot].unit))
-                self._settle(slot, -constant / pivot)
+                result = Quantity(-constant / pivot, self._all[slot].unit)
+                self._write(condition, slot, result)
+                self._settle(slot, self.book.value(result))
                 self._go_back()
 
     def _next(self, waiting: Sequence[Condition]) -> tuple[Condition, Sym]:
