@@ -112,10 +112,13 @@ def crossings(curve: Polynomial, length: Exact, samples: Samples) -> list[Crossi
 
 def _factors(monic: Polynomial, share: Fraction, numeric: bool) -> Iterator[Polynomial]:
     """Monic factors of the first or second degree, among which may be the one with this root."""
+    if not monic(exact(_simple(share))):
+        yield Polynomial.of(-_simple(share), 1)
+    if not numeric and any(len(value.terms) > 2 * _MOST_TERMS for value in monic.coefficients):
+        return
     if numeric:
-        guesses = [Polynomial.of(-_simple(share), 1)]
         others = sign_changes([value.approximate() for value in monic.coefficients], everywhere=True)
-        guesses += [Polynomial.of(_simple(share * other), -_simple(share + other), 1) for other in others]
+        guesses = [Polynomial.of(_simple(share * other), -_simple(share + other), 1) for other in others]
         yield from (guess for guess in guesses if not divided(monic, guess)[1])
     # Supports give roots at the ends of the interval, whatever the coefficients are.
     for end in (ZERO, ONE):

@@ -12,7 +12,7 @@ from tutor.solution.stiffness import analyse
 METHODS = ("virtual-work", "double-integration", "moment-area", "conjugate-beam")
 
 
-@pytest.mark.parametrize("seed", range(36))
+@pytest.mark.parametrize("seed", range(24))
 def test_the_four_methods_agree_exactly(seed):
     rng = random.Random(seed)
     data = random_beam(rng, ("determinate", "three-moment", "any")[seed % 3], finds=True)

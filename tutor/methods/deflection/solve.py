@@ -1,6 +1,6 @@
 """Answers the `find` entries of one method together, so that they share its working."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import replace
 from itertools import pairwise
 from typing import NamedTuple
@@ -8,6 +8,7 @@ from weakref import WeakKeyDictionary
 
 from tutor.exact import ONE, ZERO, Exact
 from tutor.language.message import Message, MethodError
+from tutor.mechanics.strain import free_extension
 from tutor.methods.analysis import Analysis
 from tutor.methods.deflection import figures
 from tutor.methods.deflection.answers import write_answer
@@ -126,13 +127,21 @@ def _moved(book: Notebook, mover: Mover, node: str, way: Vector) -> Exact:
     return found.result or ZERO
 
 
-def _is_still(problem: Problem, node: str, way: Vector) -> bool:
+def _is_still(problem: Problem, node: str, way: Vector, passed: Collection[str] = ()) -> bool:
+    """Whether a support stops the movement, at the node or beyond members that keep their length."""
     lines = [
         one.direction
         for one in problem.restraints_at[node]
         if one.direction is not None and one.stiffness is None and not problem.movement(one)
     ]
-    return len(lines) > 1 or any(not line.cross(way) for line in lines)
+    if len(lines) > 1 or any(not line.cross(way) for line in lines):
+        return True
+    beyond = (
+        member.other_end(node)
+        for member in problem.members_at[node]
+        if member.EA is None and not member.axis.cross(way) and not free_extension(problem, member)
+    )
+    return any(_is_still(problem, other, way, {*passed, node}) for other in beyond if other not in passed)
 
 
 class _Method:
@@ -178,6 +187,12 @@ class _Method:
         if self.beam.apart:
             run = f"{self.beam.points[0].name}-{self.beam.points[-1].name}"
             book.say("deflection.laid_flat", run=run, first=self.beam.points[0].name)
+            nodes = [point.name for point in self.beam.points if point.node]
+            walked = [diagram.member for diagram in self.beam.diagrams]
+            if still := [node for node in nodes if _is_still(self.problem, node, walked[0].normal)]:
+                book.say("deflection.still_ends", nodes=still, run=run)
+            if turned := [f"{m.end}-{m.start}" for m in walked if m.name not in self.problem.members]:
+                book.say("deflection.turned", members=turned)
         curvature = General(Sym("M") / Sym("EI"))
         rule = Relation([General(Sym("v", sup="′′")), curvature], "=")
         book.say(f"{self.topic}.how", diagram=curvature, rule=rule, v=Sym("v"), slope=Sym("v", sup="′"))
