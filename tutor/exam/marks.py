@@ -21,15 +21,17 @@ def share(total: Fraction, weights: Sequence[int]) -> list[Fraction]:
     """In proportion, in the coarsest grain that leaves room to differ. Each gets some if there is enough."""
     if not weights:
         return []
-    needed = len(weights) * (1 if len(set(weights)) == 1 else 2)
-    grain = next((grain for grain in _GRAINS if total >= needed * grain), _GRAINS[-1])
+    if len(set(weights)) == 1 and total * 4 % len(weights) == 0:
+        return [total / len(weights)] * len(weights)
+    roomy = [grain for grain in _GRAINS if total >= 2 * len(weights) * grain] or _GRAINS[-1:]
+    grain = next((grain for grain in roomy if grain >= Fraction(1, 4) and not total % grain), roomy[0])
     grains, odd = divmod(total, grain)
     counts = [int(grains >= len(weights))] * len(weights)
     ideal = [Fraction(grains * weight, sum(weights)) for weight in weights]
     for _ in range(grains - sum(counts)):
         counts[max(range(len(counts)), key=lambda index: ideal[index] - counts[index])] += 1
     shares = [count * grain for count in counts]
-    shares[shares.index(min(shares)) if len(set(weights)) == 1 else shares.index(max(shares))] += odd
+    shares[weights.index(max(weights))] += odd
     return shares
 
 

@@ -1,9 +1,10 @@
 """The page as PDF, typeset by Typst. The same page always gives the same bytes."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from functools import cache
 from pathlib import Path
-from typing import Any, Literal
+from typing import Literal
 
 import typst
 from jinja2 import Environment
@@ -35,16 +36,30 @@ def typeset(
     format: Literal["pdf", "png"] = "pdf",
 ) -> bytes:
     """`files` are the pictures that the document names. A PNG is of a document of one page."""
-    main: Any = {"main.typ": document.encode(), **files} if files else document.encode()
     try:
-        compiler = typst.Compiler(main, root=fonts.STIX.parent, font_paths=_fonts())
-        result = compiler.compile(format=format, pdf_tags=False)
+        with _folder_of(files) as root:
+            compiler = typst.Compiler(document.encode(), root=root, font_paths=_fonts())
+            result = compiler.compile(format=format, pdf_tags=False)
     except typst.TypstError as error:
         if overrides is None or not blame.own_templates(overrides / "typst"):
             raise
         raise blame.typst_fault(error.message, error.diagnostic, overrides / "typst") from None
     assert isinstance(result, bytes)
     return result
+
+
+@contextmanager
+def _folder_of(files: Mapping[str, bytes] | None) -> Iterator[Path]:
+    """All that Typst may read. It takes pictures from disk only."""
+    if not files:
+        yield fonts.STIX.parent
+        return
+    from tempfile import TemporaryDirectory
+
+    with TemporaryDirectory() as name:
+        for file, data in files.items():
+            Path(name, file).write_bytes(data)
+        yield Path(name)
 
 
 @cache

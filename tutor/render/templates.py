@@ -56,6 +56,8 @@ class _Overriding(jinja2.BaseLoader):
         except UnicodeDecodeError as error:
             line = data.count(b"\n", 0, error.start) + 1
             raise ProblemError(in_file(path, located(Message("overrides.not_utf8"), line))) from None
+        # Without a last line end, an included file would run into the next line of the page.
+        source += "\n" * (path.parent == self.own and not source.endswith("\n"))
         return source, str(path), lambda: self._find(template) == path and path.read_bytes() == data
 
     def _find(self, template: str) -> Path | None:
