@@ -125,7 +125,9 @@ def _reactions(results: Results) -> Iterator[Result]:
     for node, reaction in results.reactions.items():
         yield Result(f"reactions.{node}.Fx", component(node, "x"), FORCE, reaction.Fx)
         yield Result(f"reactions.{node}.Fy", component(node, "y"), FORCE, reaction.Fy)
-        yield Result(f"reactions.{node}.M", Sym("M", node, sup="R"), MOMENT, reaction.M)
+        yield Result(
+            f"reactions.{node}.M", Message("statement.reaction_couple", node=node), MOMENT, reaction.M
+        )
 
 
 def _diagrams(problem: Problem, results: Results) -> Iterator[Diagram]:

@@ -3,7 +3,7 @@
 Each is solved and audited on its own. What they all say is then printed once.
 """
 
-from collections.abc import Callable, Hashable, Sequence
+from collections.abc import Callable, Hashable, Iterator, Sequence
 from dataclasses import replace
 
 from tutor.language.message import AuditError, Message, TutorError
@@ -87,14 +87,22 @@ def _statement(records: Sequence[Record], titles: Sequence[Message]) -> Step:
         said.append({(key, keys[:i].count(key)): content[i] for i, key in enumerate(keys)})
     common = {key: item for key, item in said[0].items() if all(key in other for other in said)}
     content = [*common.values(), Text(Message("scenarios.task", n=len(records)), "answers")]
-    counted = {kind for record in records for kind in record.problem.deformations}
     for record, title, items in zip(records, titles, said, strict=True):
         own = [item for key, item in items.items() if key not in common]
-        for kind in ("bending", "axial", "shear"):
-            if kind in counted - record.problem.deformations:
-                own.append(Text(Message(f"scenarios.neglect_{kind}"), "answers"))
+        own += [Text(line, "answers") for line in _neglected(record.problem, [r.problem for r in records])]
         content.append(Step(title, own or [Text(Message("scenarios.as_stated"), "answers")], "statement"))
     return replace(records[0].steps[0], content=content)
+
+
+def _neglected(problem: Problem, others: Sequence[Problem]) -> Iterator[Message]:
+    """The strains that another scenario counts and this one does not."""
+    for kind in ("bending", "axial", "shear"):
+        if kind not in problem.deformations and any(kind in other.deformations for other in others):
+            yield Message(f"scenarios.neglect_{kind}")
+    strained = {name for other in others for name, member in other.members.items() if member.EA}
+    rigid = [name for name, member in problem.members.items() if member.bar and not member.EA]
+    if bars := [name for name in rigid if name in strained]:
+        yield Message("scenarios.neglect_bars", bars=bars)
 
 
 def _working(records: Sequence[Record], titles: Sequence[Message], names: Sequence[Message]) -> list[Step]:

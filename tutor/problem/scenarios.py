@@ -46,7 +46,7 @@ class Changes(NamedTuple):
             members = dict(_members(top.get("members"), draft))
         except (Invalid, Skip):
             return  # reading the members reports it
-        for one in self.members.pairs("members: {B-C: {EI: 2EI}}", limits.MEMBERS):
+        for one in attempt(self.members.pairs, "members: {B-C: {EI: 2EI}}", limits.MEMBERS) or ():
             with suppress(Skip), one.blame():
                 for ends in pairwise(draft.nodes_named(one.key)):
                     turned = ends[::-1] in members

@@ -34,6 +34,13 @@ def test_bar_strain_counted_then_neglected():
     elastic = (12 * 4**4 / 8 / 16000) / (4**3 / 3 / 16000 + 3 / 20000)
     ties = [one["members"]["B-C"]["start"]["N"]["value"] for one in found["scenarios"]]
     assert ties == pytest.approx([elastic, 18])
+    assert page(EXAMPLES / "scenarios-bar-strain.yaml").count("Neglect the strain of bar B-C.") == 1
+
+
+@pytest.mark.parametrize("change", [{"members": "none"}, {"section": [1]}, {"supports": 3}, {"floor": 1}])
+def test_a_change_of_the_wrong_shape_is_refused(change):
+    with pytest.raises(tutor.ProblemError, match="In the scenario “two”"):
+        tutor.load(BEAM | {"scenarios": {"one": {}, "two": change}})
 
 
 @pytest.mark.parametrize(
