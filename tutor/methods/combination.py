@@ -139,7 +139,7 @@ def factor_loads(book: Notebook, loading: Loading, loads: Sequence[Load]) -> lis
     for shape, parts in groups.items():
         sums = tuple((case, *sizes) for case, sizes in parts)
         alike.setdefault((_naming(book.problem, shape), sums), []).append(shape)
-    combined = {}
+    combined: dict[Load, Load] = {}
     for shapes in alike.values():
         sizes = _combine(book, loading, shapes, groups[shapes[0]])
         combined |= {shape: with_sizes(shape, sizes) for shape in shapes if any(sizes)}
