@@ -151,7 +151,7 @@ def _irreducible(curve: Polynomial) -> Iterator[Polynomial]:
 
 def _root_near(monic: Polynomial, share: Fraction, samples: Samples) -> Exact | None:
     values = [value.approximate(samples) for value in monic.coefficients]
-    if abs(sum(value * share**power for power, value in enumerate(values))) > _SAME:
+    if abs(Polynomial.of(*values)(exact(share))) > _SAME:
         return None
     if monic.degree == 1:
         return -monic.coefficients[0]
