@@ -7,7 +7,7 @@ from tutor.exact import Exact
 from tutor.solution.record import Record
 from tutor.study.answers import Answer
 from tutor.study.names import Names
-from tutor.study.reworking import Change, Key, Working, work
+from tutor.study.reworking import Change, Key, Working, whole_problem, work
 from tutor.study.slips import Diagnosis, Inquiry
 from tutor.study.tolerance import OF_TERMS
 from tutor.study.typed import Reading
@@ -33,7 +33,7 @@ def check(record: Record, names: Names, answers: Sequence[Answer]) -> list[Verdi
 class _Checker:
     def __init__(self, record: Record, names: Names) -> None:
         self.record = record
-        self.true = Working(Change(record.problem), record)
+        self.true = Working(Change(whole_problem(record)), record)
         self.keys_of = dict(zip(names.values, _keys(self.true, names), strict=True))
         self.labels = {key: names.labels[one] for one, key in self.keys_of.items()}
         self.base: Working | None = None  # the student's way through, as far as their values show it

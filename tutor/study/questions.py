@@ -47,8 +47,7 @@ def _classifies(step: Step) -> bool:
 def _is_asked(one: Named) -> bool:
     if _classifies(one.steps[0]):
         return one.text == "i"
-    function = getattr(getattr(one.name, "argument", None), "base", None) == "x"
-    return not (function or one.is_function) and (one.is_worked or (one.line.boxed and bool(one.value)))
+    return not one.is_function and (one.is_worked or (one.line.boxed and bool(one.value)))
 
 
 def _is_working(block: Block) -> bool:

@@ -10,7 +10,8 @@ from collections import Counter
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import partial
-from typing import Any
+from itertools import chain
+from typing import Any, NamedTuple
 
 from tutor.exact import Exact
 from tutor.language.message import TutorError
@@ -51,8 +52,13 @@ class Change:
         return replace(self, edits={**self.edits, index: edit})
 
 
+class Evaluation(NamedTuple):
+    formula: Formula
+    result: Exact | None = None  # None for a side of an equation
+
+
 class _ErringNotebook(Notebook):
-    def __init__(self, change: Change, trace: list[Formula], *arguments: Any) -> None:
+    def __init__(self, change: Change, trace: list[Evaluation], *arguments: Any) -> None:
         super().__init__(*arguments)
         self._change, self._trace = change, trace
         self._edited: dict[Formula, Formula] = {}
@@ -61,7 +67,7 @@ class _ErringNotebook(Notebook):
         """A formula that is evaluated twice has the same slip in it both times."""
         if edit := self._change.edits.get(len(self._trace)):
             self._edited[formula] = edit(formula)
-        self._trace.append(formula)
+        self._trace.append(Evaluation(formula))
         return self._edited.get(formula) or self._everywhere(formula)
 
     def _everywhere(self, formula: Formula) -> Formula:
@@ -70,6 +76,7 @@ class _ErringNotebook(Notebook):
 
     def value(self, formula: Formula) -> Exact:
         value = super().value(self._altered(formula))
+        self._trace[-1] = Evaluation(formula, value)
         if isinstance(formula, Sym) and formula in self._edited:
             self.values[formula] = value
         return value
@@ -87,11 +94,11 @@ class _ErringNotebook(Notebook):
 class Working:
     """One way through the problem, with every formula that was evaluated on the way."""
 
-    def __init__(self, change: Change, record: Record, trace: Sequence[Formula] = ()) -> None:
+    def __init__(self, change: Change, record: Record, trace: Sequence[Evaluation] = ()) -> None:
         self.change, self.record, self.trace = change, record, trace
         self.lines = keyed(printed_values(record))
         self.first_use: dict[Formula, int] = {}
-        for index, formula in enumerate(trace):
+        for index, (formula, _) in enumerate(trace):
             self.first_use.setdefault(formula, index)
 
     def value(self, key: Key) -> Exact | None:
@@ -101,9 +108,12 @@ class Working:
         """The evaluation whose result the method goes on with."""
         name, *links = line.line.chain
         forms = [link for link in reversed(links) if not isinstance(link, Quantity)]
-        order = [*forms, *links, name] if forms else [name, *links]
-        used = next((self.first_use[link] for link in order if link in self.first_use), None)
-        return None if line.is_function else used
+        used = (self.first_use[link] for link in (*forms, *links, name) if link in self.first_use)
+        # A form that says nothing new is left off the page, but its result is there.
+        unprinted = (
+            at for at, one in reversed(list(enumerate(self.trace))) if forms and one.result is line.value
+        )
+        return None if line.is_function else next(chain(used, unprinted), None)
 
     def forced(self, values: Mapping[Key, Exact]) -> Working:
         """The working that goes on from these values, as far as it can be made to."""
@@ -118,20 +128,31 @@ class Working:
 
 
 def work(change: Change, style: Style) -> Working | None:
-    trace: list[Formula] = []
+    trace: list[Evaluation] = []
     try:
         return Working(change, rework(change.problem, style, partial(_ErringNotebook, change, trace)), trace)
     except _DEAD_ENDS:
         return None
 
 
+def whole_problem(record: Record) -> Problem:
+    """A record of several scenarios or combinations has the first as its own problem."""
+    problem = record.problem
+    if record.scenarios:
+        return replace(problem, scenarios=tuple(map(whole_problem, record.scenarios)))
+    if record.combinations and problem.loading:
+        loadings = (one.problem.loading for one in record.combinations)
+        listed = tuple(one for loading in loadings if loading for one in loading.combinations)
+        return replace(problem, loading=problem.loading._replace(combinations=listed))
+    return problem
+
+
 def keyed(values: Sequence[Named]) -> dict[Key, Named]:
     before: Counter[tuple[str, str]] = Counter()
+    usual = {one.text for one in values if one.block.detail != "full"}
     lines = {}
     for one in values:
-        if one.block.detail != "full" or not any(
-            one.text == other.text for other in values if other.block.detail != "full"
-        ):
+        if one.block.detail != "full" or one.text not in usual:
             lines[one.text, one.place, before[one.text, one.place]] = one
             before[one.text, one.place] += 1
     return lines

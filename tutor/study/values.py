@@ -11,6 +11,7 @@ from tutor.render.text_math import text_math
 from tutor.solution.evaluate import COORDINATE, NoValueError, evaluate
 from tutor.solution.formula import (
     NUMBER,
+    Coordinate,
     Formula,
     General,
     Num,
@@ -25,6 +26,10 @@ from tutor.solution.magnitude import largest_term, samples_of
 from tutor.solution.record import Answers, Block, Calc, Equation, Record, Solved, Step, Table, Text
 
 _TITLE_PLACES = ("span", "member", "node", "piece", "joint")
+
+
+class _Row(Calc):
+    """A row of a table that opens with a name and ends with its value."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -54,12 +59,15 @@ class Named:
 
     @property
     def is_function(self) -> bool:
-        return COORDINATE in self.value.symbols
+        """M(x), even where it is a constant."""
+        return COORDINATE in self.value.symbols or isinstance(
+            getattr(self.name, "argument", None), Coordinate
+        )
 
     @property
     def is_worked(self) -> bool:
         """Whether the line calculates its value, or only quotes it."""
-        solved = isinstance(self.block, Equation | Solved)
+        solved = isinstance(self.block, Equation | Solved) or isinstance(self.line, _Row)
         return solved or any(not isinstance(link, Num | Sym) for link in self.line.chain[1:])
 
     @property
@@ -172,13 +180,23 @@ def _lines(block: Block) -> Sequence[Calc]:
     if isinstance(block, Solved | Answers):
         return block.answers
     if isinstance(block, Table):
-        return [cell for row in (*block.rows, block.footer) for cell in row if isinstance(cell, Calc)]
+        cells = [cell for cells in (*block.rows, block.footer) for cell in cells if isinstance(cell, Calc)]
+        return [*cells, *_named_rows(block)]
     if isinstance(block, Text):
         stated = (one for one in formulas_in(block.message) if isinstance(one, Relation))
         return [
             Calc(one.parts) for one in stated if set(one.signs) == {"="} and isinstance(one.parts[-1], Num)
         ]
     return []
+
+
+def _named_rows(table: Table) -> Iterator[Calc]:
+    """A superposition ends each row with the final value; a comparison has no one value to a row."""
+    last = table.header[-1] if table.header else None
+    if isinstance(last, Message) and last.key == "force.final":
+        for name, *_, value in table.rows:
+            if isinstance(name, Sym) and isinstance(value, Num):
+                yield _Row((name, value))
 
 
 def _is_name(node: Formula) -> bool:
