@@ -138,8 +138,8 @@ class Superposition:
             result = Quantity(first.value + book.value(added), unit)
             cells.append([name, first, added, result])
             claims.append((sum_of([first, added]), result))
-            values.append(result.value)
-            book.values[name] = result.value
+            values.append(book.value(result))
+            book.values[name] = values[-1]
         header = [None, self.real.symbol(letter), General(self.rule(letter)), Message("force.final")]
         if letter == "S":
             header[1:3] = Message("force.from_loads"), Message("force.from_redundants")
