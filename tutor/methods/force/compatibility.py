@@ -50,7 +50,7 @@ def write_equations(coefficients: Coefficients, unknown: Sequence[int]) -> list[
     scale, letter = _scale(coefficients)
     if len(rows) == len(names) == 1:
         name, unit, sense = sought[0]
-        if letter is not None and not scale.symbols and _mixes_letters(coefficients, rows[0]):
+        if coefficients.letter and letter and not scale.symbols and _mixes_letters(coefficients, rows[0]):
             book.add(Equation(*sides[0]))
             book.say("force.scaled", letter=_stated(letter))
             sides = [(_filled(coefficients, rows[0], scale), Num(sides[0][1].value * scale))]
@@ -79,7 +79,7 @@ def _stated(letter: Sym) -> Formula:
 def _scale(coefficients: Coefficients) -> tuple[Exact, Sym | None]:
     """The stiffness that clears the fractions."""
     letter, bending = coefficients.letter, coefficients.work.stiffness["EI"]
-    if letter is None and not coefficients.work.rigid and bending.is_letter and bending.reference:
+    if letter is None and not coefficients.work.rigid and bending.reference:
         letter = bending
     return (ONE, None) if letter is None else (letter.base, letter.reference)
 
@@ -113,9 +113,9 @@ def _tabulated(coefficients: Coefficients, names: Sequence[Sym]) -> list[Equatio
     rule = load + Summation(product(flexibility, unknown))
     book.add(Equation(General(rule), General(Sym("c", "i")) if moves else Num(ZERO)))
     if letter is None:
-        book.say("force.matrix", flexibility=flexibility)
+        book.say("force.matrix", flexibility=flexibility, unknown=unknown)
     else:
-        book.say("force.matrix_scaled", flexibility=flexibility, letter=_stated(letter))
+        book.say("force.matrix_scaled", flexibility=flexibility, unknown=unknown, letter=_stated(letter))
     header: list[Cell] = [Sym("i"), *(notation.unknowns[column].name for column in coefficients.units), load]
     rows: list[list[Cell]] = []
     for row in coefficients.tests:

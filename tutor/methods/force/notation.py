@@ -1,5 +1,7 @@
 """The names of the redundants and of their coefficients, in the style's notation."""
 
+from collections.abc import Collection
+
 from tutor.mechanics.primary import Primary, Release, is_couple
 from tutor.methods.names import end_name, pair, reaction_names, sense_of
 from tutor.methods.notebook import Notebook
@@ -10,17 +12,20 @@ from tutor.solution.formula import FORCE, LENGTH, MOMENT, RADIAN, Sym, Unit
 
 
 class Notation:
-    """Redundants are counted from 0 here. On the page they have numbers, or else the names of their nodes."""
+    """Redundants are counted from 0 here. On the page they have numbers, or else the names of their nodes.
 
-    def __init__(self, book: Notebook, primary: Primary) -> None:
+    The `idle` ones have no coefficients.
+    """
+
+    def __init__(self, book: Notebook, primary: Primary, idle: Collection[int] = ()) -> None:
         problem, self.redundants = primary.problem, primary.redundants
         self.order, self.letters = book.choice("coefficients"), book.style.notation
         self.named = self.order == "named"
         self.labels = [str(book.count("unit system")) for _ in self.redundants]
-        nodes = [one.node for one in self.redundants]
+        nodes = [one.node for index, one in enumerate(self.redundants) if index not in idle]
         at_nodes = not primary.cuts and len(set(nodes)) == len(nodes)
         if self.named and at_nodes and all(node.isalpha() and len(node) == 1 for node in nodes):
-            self.labels = nodes
+            self.labels = [one.node for one in self.redundants]
         hinged = any(not isinstance(one, Restraint) for one in self.redundants)
         self.reactions = reaction_names(problem, couple_mark="R" if hinged and problem.kind == "beam" else "")
         self.forces = [self._force(problem, one) for one in self.redundants]

@@ -1,6 +1,6 @@
 """Redundants that strain only members whose strain is not counted: the limit of one common stiffness."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 
 from tutor.exact import ZERO, Exact, total
 from tutor.language.message import Message, ProblemError
@@ -77,14 +77,26 @@ def _common(states: Sequence[Forces]) -> list[Sym]:
     return [Sym(kind) for letter, kind in (("N", "EA"), ("M", "EI")) if letter in letters]
 
 
+def _is_axial(states: Iterable[Forces]) -> bool:
+    return all(letter == "N" for state in states for _, letter in _rigid_forces(state))
+
+
+def title(states: Iterable[Forces]) -> str:
+    return "force.axial_title" if _is_axial(states) else "force.rigid_title"
+
+
+def _why_open(states: Iterable[Forces]) -> str:
+    return "force.only_stretches" if _is_axial(states) else "force.strains_nothing"
+
+
 def state_idle(book: Notebook, notation: Notation, idle: Sequence[int], units: Sequence[Forces]) -> None:
     states = [units[index] for index in idle]
     sought = [notation.unknowns[index] for index in idle]
     members = list(dict.fromkeys(member.name for state in states for member, _ in _rigid_forces(state)))
-    with book.step("force.rigid_title", n=len(idle)):
-        names, stiffness = [one.name for one in sought], _common(states)
-        book.say("force.strains_nothing", names=names, members=members)
-        book.say("force.idle", stiffness=stiffness)
+    with book.step(title(states), n=len(idle)):
+        names = [one.name for one in sought]
+        book.say(_why_open(states), names=names, members=members)
+        book.say("force.idle", stiffness=_common(states))
         book.values |= dict.fromkeys(names, ZERO)
         book.add(Answers([book.stated(*one) for one in sought]))
 
@@ -102,7 +114,9 @@ def rigid_coefficients(
     for index, mix in mixes.items():
         forces = mixed(mix, {one: system.forces for one, system in units.items()})
         own = units[index]
-        tests[index] = own if len(mix) == 1 else System(forces, own.origins, own.sub + "*", own.small)
+        tests[index] = (
+            own if len(mix) == 1 else System(forces, own.origins, own.sub + "*", own.small, virtual=True)
+        )
     states = [test.forces for test in tests.values()]
     letters: list[Letter] = [
         c for c in ("N", "M") if any(c == k for s in states for _, k in _rigid_forces(s))
@@ -111,7 +125,7 @@ def rigid_coefficients(
         members = list(dict.fromkeys(member.name for member, _ in _rigid_forces(tests[index].forces)))
         name = notation.unknowns[index].name
         if len(mix) == 1:
-            book.say("force.strains_nothing", names=[name], members=members)
+            book.say(_why_open([tests[index].forces]), names=[name], members=members)
             continue
         case = [Relation([General(notation.unknowns[one].name), share], "=") for one, share in mix.items()]
         book.say("force.mix_strains_nothing", case=case, members=members, name=name)

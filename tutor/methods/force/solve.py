@@ -32,15 +32,15 @@ from tutor.solution.record import Equation
 def solve(book: Notebook, problem: Problem) -> Analysis:
     """`problem` is stable and indeterminate: the book's own, or a part of it with supports of its own."""
     primary = choose(problem, len(unknowns(problem)) - len(freedoms(problem)))
-    notation = Notation(book, primary)
-    with book.step("force.primary_title"):
-        explain_choice(book, primary)
-        state_redundants(book, primary, notation)
-        state_geometry(book)
     states = [primary.forces(redundant=one) for one in primary.redundants]
     mixes = unstrained_combinations(states)
     rigid.refuse_locked(problem, mixes, states)
     idle = rigid.idle_redundants(mixes, primary.forces(problem.loads), states) if mixes else []
+    notation = Notation(book, primary, idle)
+    with book.step("force.primary_title"):
+        explain_choice(book, primary)
+        state_redundants(book, primary, notation)
+        state_geometry(book)
     if idle:
         rigid.state_idle(book, notation, idle, states)
     mixes = {index: mix for index, mix in mixes.items() if index not in idle}
@@ -74,7 +74,8 @@ def _find_redundants(
                 _solve(book, notation, waiting, unknown)
                 waiting, unknown = [], []
     if mixes:
-        with book.step("force.rigid_title", n=len(mixes)):
+        states = {index: unit.forces for index, unit in units.items()}
+        with book.step(rigid.title(rigid.mixed(mix, states) for mix in mixes.values()), n=len(mixes)):
             unknown = sorted([*unknown, *apart])
             starred = rigid.rigid_coefficients(book, work.problem, notation, real, units, mixes)
             _solve(book, notation, waiting + write_equations(starred, unknown), unknown)
@@ -116,7 +117,7 @@ def _check(coefficients: Coefficients, final: System) -> None:
 
     row = min(coefficients.tests, key=effort)
     test, release = coefficients.tests[row], notation.redundants[row]
-    pairing = Pairing(final, System(test.forces, final.origins, test.sub, test.small), imposed=True)
+    pairing = Pairing(final, test.measured_like(final), imposed=True)
     table, (sums,) = work.tabulate([pairing], idle_too=False)
     terms = work.terms(pairing, sums, skip=release if isinstance(release, Restraint) else None)
     if not terms:

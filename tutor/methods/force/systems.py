@@ -6,18 +6,19 @@ from contextlib import nullcontext
 from tutor.exact import ONE
 from tutor.language.message import Message
 from tutor.mechanics.forces import Forces
-from tutor.mechanics.primary import Primary, is_couple
+from tutor.mechanics.primary import Primary
 from tutor.methods import sketch
 from tutor.methods.force.notation import Notation
 from tutor.methods.notebook import Notebook
 from tutor.methods.virtual_work import figures
+from tutor.methods.virtual_work.abridging import Shown
 from tutor.methods.virtual_work.integrals import function_table
-from tutor.methods.virtual_work.primary import MOST_JOINTS_SHOWN, Shown, work_out
+from tutor.methods.virtual_work.primary import LOADED, shown_for_units, work_out
 from tutor.methods.virtual_work.releases import describe
 from tutor.methods.virtual_work.system import Letter, System
 from tutor.problem.model import Load, MemberLoad, NodeLoad
 from tutor.solution.drawing import Mark
-from tutor.solution.formula import FORCE, MOMENT, General, Quantity, Relation
+from tutor.solution.formula import General, Num, Relation
 from tutor.solution.record import Block, Cell, Figure, Panel, Step, Table
 
 # With more redundants than this, the page at normal detail keeps to diagrams and tables.
@@ -32,7 +33,7 @@ def forces_among(loads: Sequence[Load]) -> list[Load]:
 
 def state_redundants(book: Notebook, primary: Primary, notation: Notation) -> None:
     problem, rows = primary.problem, list[list[Cell]]()
-    marks = figures.primary_marks(primary)
+    marks = figures.primary_marks(primary, wide=True)
     for release, unknown in zip(primary.redundants, notation.unknowns, strict=True):
         rows.append([unknown.name, describe(problem, release)])
         marks += figures.release_marks(primary, release, unknown.name, "unknown")
@@ -53,9 +54,9 @@ def loaded_system(book: Notebook, primary: Primary, letters: Sequence[Letter]) -
             return System.real(book.style, primary.forces(problem.loads), {})
         shown: Shown = "all" if len(problem.members) <= 6 or problem.kind == "beam" else "lines"
         with book.scratch() as working:
-            forces, origins = work_out(book, primary, problem.loads, None, "0", shown)
+            forces, origins = work_out(book, primary, problem.loads, None, LOADED, shown)
         if not any(isinstance(item, Figure) and item.detail == "normal" for item in working):
-            applied = figures.load_marks(problem, loads)
+            applied = sketch.load_marks(problem, loads)
             book.draw([*figures.primary_marks(primary), *applied, *sketch.dimensions(problem)])
         book.extend(working)
         system = System.real(book.style, forces, origins)
@@ -75,8 +76,7 @@ def unit_systems(
 ) -> dict[int, System]:
     """`planned` are the states to be shown, which stand as they are where there are too many to work."""
     problem, few = primary.problem, len(planned) <= MOST_WRITTEN_OUT
-    small_truss = problem.kind == "truss" and len(problem.nodes) <= MOST_JOINTS_SHOWN and len(planned) <= 2
-    shown: Shown = "lines" if small_truss else "reactions" if few and len(primary.faces) < 2 else "none"
+    shown = shown_for_units(primary, len(planned))
     worked = len(planned) * len(problem.members) <= _MOST_WORKED
     systems: dict[int, System] = {}
     with book.step("force.units_title", n=len(planned)):
@@ -89,8 +89,7 @@ def unit_systems(
                 if worked:
                     forces = work_out(book, primary, (), release, label, shown).forces
             system = systems[index] = System.unit(book.style, forces, real.origins, label, len(planned) == 1)
-            one = Quantity(ONE, MOMENT if is_couple(release) else FORCE)
-            applied = figures.release_marks(primary, release, one, "unit")
+            applied = figures.release_marks(primary, release, Num(ONE), "unit")
             panels = figures.diagram_panels(book, system, letters, real)
             with book.step("force.unit_case", case=_unchecked(case)):
                 _write_case(book, primary, system, applied, working, panels, few)
@@ -121,7 +120,9 @@ def _write_case(
         with book.step("force.loaded_diagrams") if _has_headings(working) else nullcontext():
             book.add(Figure(panels))
     elif few or working:
-        loaded = Panel(figures.loaded_marks(primary, system, applied), Message("virtual_work.unit_figure"))
+        loaded = Panel(
+            figures.loaded_marks(primary, system, applied, wide=True), Message("virtual_work.unit_figure")
+        )
         book.add(Figure([loaded, *panels] if few else [loaded], detail="normal" if few else "full"))
         book.extend(working)
 

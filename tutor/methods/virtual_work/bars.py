@@ -10,7 +10,7 @@ from tutor.methods.stiffness import Stiffness
 from tutor.methods.virtual_work.system import System
 from tutor.problem.model import Member, Misfit, Problem, Temperature
 from tutor.solution.formula import Formula, General, Num, Summation, Sym, product, ratio, sum_of
-from tutor.solution.record import Calc, Cell, Table
+from tutor.solution.record import Cell, Table
 
 # A longer table leaves out the bars that add nothing.
 _MOST_IDLE_SHOWN = 25
@@ -30,6 +30,11 @@ class BarSums(NamedTuple):
     force: Exact | None = None
     temperature: Exact | None = None
     misfit: Exact | None = None
+
+
+class _Given(NamedTuple):
+    cell: Formula
+    extension: Formula
 
 
 def mean_temperature(problem: Problem, member: Member) -> Formula | None:
@@ -92,8 +97,9 @@ class BarTable:
         for system, cells in forces.items():
             self.column(system.symbol("N"), cells)
         sums = self._force_columns(pairings, forces)
-        heat = self._imposed(pairings, forces, product(Sym("alpha"), Sym("T"), Sym("L")), self._expansion)
-        errors = self._imposed(pairings, forces, Sym("e"), self._misfit)
+        growth = product(Sym("alpha"), Sym("T"), Sym("L"))
+        heat = self._imposed(pairings, forces, Sym("T"), growth, self._expansion)
+        errors = self._imposed(pairings, forces, Sym("e"), Sym("e"), self._misfit)
         return list(map(BarSums, sums, heat, errors))
 
     def strains(self, bar: Member) -> bool:
@@ -123,33 +129,35 @@ class BarTable:
             sums.append(self.products(heading / divisor if divisor else heading, forms))
         return sums
 
-    def _expansion(self, bar: Member) -> tuple[Cell, Formula] | None:
+    def _expansion(self, bar: Member) -> _Given | None:
         change = mean_temperature(self.problem, bar)
-        if change is None or bar.alpha is None:
-            return None
-        growth = product(bar.alpha, change, bar.length)
-        value = Num(self.book.value(growth))
-        return Calc((growth, value)), value
+        return _Given(change, product(bar.alpha, change, bar.length)) if change and bar.alpha else None
 
-    def _misfit(self, bar: Member) -> tuple[Cell, Formula] | None:
+    def _misfit(self, bar: Member) -> _Given | None:
         excess = Num(misfit(self.problem, bar))
-        return (excess, excess) if excess.value else None
+        return _Given(excess, excess) if excess.value else None
 
     def _imposed(
         self,
         pairings: Sequence[Pairing],
         forces: dict[System, list[Num]],
-        name: Formula,
-        extension: Callable[[Member], tuple[Cell, Formula] | None],
+        name: Sym,
+        rule: Formula,
+        extension: Callable[[Member], _Given | None],
     ) -> list[Exact | None]:
-        given = [extension(bar) for bar in self.bars]
-        wanted = [pairing.imposed and pairing.unit in forces and any(given) for pairing in pairings]
+        """A column of what is given, and one of its work for each unit system that feels it."""
+        given = {index: one for index, bar in enumerate(self.bars) if (one := extension(bar))}
+        wanted = [
+            imposed and unit in forces and any(forces[unit][index].value for index in given)
+            for _, unit, imposed in pairings
+        ]
+        rows = range(len(self.bars))
         if any(wanted):
-            self.column(General(name), [one and one[0] for one in given])
+            self.column(name, [given[index].cell if index in given else None for index in rows])
         sums: list[Exact | None] = []
         for (_, unit, _), counted in zip(pairings, wanted, strict=True):
-            forms = (one and product(forces[unit][index], one[1]) for index, one in enumerate(given))
-            sums.append(self.products(product(unit.symbol("N"), name), list(forms)) if counted else None)
+            forms = (product(forces[unit][i], given[i].extension) if i in given else None for i in rows)
+            sums.append(self.products(product(unit.symbol("N"), rule), list(forms)) if counted else None)
         return sums
 
 
@@ -163,19 +171,21 @@ def tabulate(
 ) -> tuple[Table | None, list[BarSums]]:
     """`bars` carry one force from end to end. With `idle_too`, a short table lists those that add nothing."""
 
-    def counts(bar: Member, pairing: Pairing) -> bool:
-        given = pairing.imposed and bool(mean_temperature(problem, bar) or misfit(problem, bar))
-        return given or (bar.EA is None) == (stiffness is None)
+    def strains(bar: Member) -> bool:
+        return (bar.EA is None) == (stiffness is None)
+
+    def is_given(bar: Member, pairing: Pairing) -> bool:
+        return pairing.imposed and bool(mean_temperature(problem, bar) or misfit(problem, bar))
 
     def works(bar: Member, pairing: Pairing) -> bool:
-        given = pairing.imposed and bool(mean_temperature(problem, bar) or misfit(problem, bar))
-        return counts(bar, pairing) and pairing.unit.has(bar, "N") and (given or pairing.real.has(bar, "N"))
+        stretched = is_given(bar, pairing) or (strains(bar) and pairing.real.has(bar, "N"))
+        return stretched and pairing.unit.has(bar, "N")
 
     listed = [bar for bar in bars if any(works(bar, pairing) for pairing in pairings)]
     if not listed:
         return None, [BarSums()] * len(pairings)
     if idle_too and len(bars) <= _MOST_IDLE_SHOWN:
-        listed = [bar for bar in bars if any(counts(bar, pairing) for pairing in pairings)]
+        listed = [bar for bar in bars if strains(bar) or bar in listed]
     table = BarTable(book, problem, listed, stiffness)
     sums = table.fill(pairings)
     return table.table(), sums

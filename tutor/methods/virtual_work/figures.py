@@ -1,7 +1,6 @@
 """Figures of a primary structure, and of the real and unit systems on it."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import replace
 
 from tutor.exact import Exact
 from tutor.language.message import Message
@@ -10,14 +9,15 @@ from tutor.mechanics.primary import EndForce, Primary, Release
 from tutor.methods import diagrams, sketch
 from tutor.methods.notebook import Notebook
 from tutor.methods.virtual_work.system import Letter, System
-from tutor.problem.model import InternalForce, Load, Member, Problem, Restraint
+from tutor.problem.model import InternalForce, Member, Problem, Restraint
 from tutor.solution.drawing import Arrow, Bearing, Joint, Label, Line, Mark, Ordinate, Plot, Point, Role, Turn
-from tutor.solution.formula import Quantity, Relation
+from tutor.solution.formula import Formula, Quantity, Relation
 from tutor.solution.record import Panel
 
 _KINDS: dict[Letter, InternalForce] = {"N": "axial", "V": "shear", "M": "moment"}
-# Shares of a member's length: the gap drawn at a cut, and how far from a hinge its couples are drawn.
-_GAP, _BESIDE = 0.3, 0.13
+# Shares of a member's length: the gap at a cut, the gap that leaves room for arrows, and the distance of a
+# hinge's couples from it.
+_GAP, _WIDE_GAP, _BESIDE = 0.1, 0.45, 0.13
 
 
 def _inside(problem: Problem, member: Member, node: str, share: float) -> Point:
@@ -25,12 +25,32 @@ def _inside(problem: Problem, member: Member, node: str, share: float) -> Point:
     return x + (far_x - x) * share, y + (far_y - y) * share
 
 
-def opened(primary: Primary, marks: Iterable[Mark]) -> list[Mark]:
+def per_unit(formula: Formula) -> Formula:
+    """A unit load is a pure number, so the forces that it causes have no unit of force."""
+
+    def plain(node: Formula) -> Formula | None:
+        return (
+            Quantity(node.value, sense=node.sense) if isinstance(node, Quantity) and node.unit.force else None
+        )
+
+    return formula.mapped(plain)
+
+
+def per_unit_marks(marks: Iterable[Mark]) -> list[Mark]:
+    return [
+        mark._replace(label=per_unit(mark.label))
+        if isinstance(mark, Arrow | Turn) and isinstance(mark.label, Formula)
+        else mark
+        for mark in marks
+    ]
+
+
+def opened(primary: Primary, marks: Iterable[Mark], gap: float = _GAP) -> list[Mark]:
     """The marks with a gap at each cut."""
     problem, found = primary.problem, list(marks)
     for name, face in primary.faces.items():
         member, node = problem.members[name], primary.cuts[name]
-        tip = _inside(problem, member, node, _GAP / 3)
+        tip = _inside(problem, member, node, gap)
         ends = sketch.place(problem, member.start), sketch.place(problem, member.end)
         for index, mark in enumerate(found):
             if isinstance(mark, Line) and mark[:2] == ends:
@@ -40,10 +60,12 @@ def opened(primary: Primary, marks: Iterable[Mark]) -> list[Mark]:
     return found
 
 
-def primary_marks(primary: Primary) -> list[Mark]:
-    """Its members, joints and supports. A bar that has been cut is dashed."""
+def primary_marks(primary: Primary, wide: bool = False) -> list[Mark]:
+    """Its members, joints and supports. A bar that has been cut is dashed; `wide` opens the cuts further."""
     structure, problem = primary.structure, primary.problem
-    marks = opened(primary, sketch.outline(structure)) + sketch.bearings(structure)
+    marks = opened(primary, sketch.outline(structure), _WIDE_GAP if wide else _GAP) + sketch.bearings(
+        structure
+    )
     for name in primary.cuts.keys() - primary.faces.keys():
         bar = problem.members[name]
         marks.append(Line(sketch.place(problem, bar.start), sketch.place(problem, bar.end), "ghost"))
@@ -66,11 +88,11 @@ def release_marks(primary: Primary, release: Release, label: Label, role: Role) 
     direction, sign = primary.on_joint(release)
     if primary.cuts.get(member.name) == release.node and not member.bar:
         # One face is enough: with the opposite forces beside them the three would be lost in a tangle.
-        tip = _inside(problem, member, release.node, _GAP / 3)
+        tip = _inside(problem, member, release.node, _WIDE_GAP)
         if direction is None:
             return [Turn(tip, sign < 0, label, role)]
         way = direction.times(-1)
-        return [Arrow(tip, sketch.place(problem, way), label, role, pulls=release.letter == "V")]
+        return [Arrow(tip, sketch.place(problem, way), label, role, pulls=True)]
     if direction is not None:
         far = sketch.place(problem, member.other_end(release.node))
         ways = ((at, direction, label), (far, direction.times(-1), label))
@@ -89,15 +111,14 @@ def _couples_at_hinge(primary: Primary, release: EndForce, label: Label, role: R
     ]
 
 
-def loaded_marks(primary: Primary, system: System, applied: Sequence[Mark]) -> list[Mark]:
-    """The primary structure with what is applied to it and its reactions."""
+def loaded_marks(primary: Primary, system: System, applied: Sequence[Mark], wide: bool = False) -> list[Mark]:
+    """The primary structure with the unit load that is applied to it, and its reactions."""
     problem = primary.problem
     reactions = {one: size for one, size in system.forces.reactions.items() if one not in primary.redundants}
-    return [*primary_marks(primary), *applied, *sketch.reaction_marks(problem, reactions)]
-
-
-def load_marks(problem: Problem, loads: Sequence[Load], role: Role = "load") -> list[Mark]:
-    return sketch.load_marks(replace(problem, loads=tuple(loads)), role=role)
+    return [
+        *primary_marks(primary, wide),
+        *per_unit_marks([*applied, *sketch.reaction_marks(problem, reactions)]),
+    ]
 
 
 def diagram_panels(
@@ -109,7 +130,8 @@ def diagram_panels(
     if forces.problem.kind == "truss":
         from tutor.methods.truss.figure import force_marks
 
-        return [Panel(force_marks(forces), Message("virtual_work.bar_forces", name=system.symbol("N")))]
+        marks = per_unit_marks(force_marks(forces)) if system.virtual else force_marks(forces)
+        return [Panel(marks, Message("virtual_work.bar_forces", name=system.symbol("N")))]
     drawn = [c for c in letters if any(system.has(member, c) and not member.bar for member in members)]
     if not drawn and any(system.has(member, "N") for member in members):
         drawn = ["N"]

@@ -77,10 +77,11 @@ class Integrals:
             forms = [Integral(first**2 if self.real is self.unit else product(first, second), X, limits)]
             if min(real.degree, unit.degree) > 0 and sum(map(bool, whole.coefficients)) > 1:
                 forms.append(Integral(polynomial(whole.coefficients, X), X, limits))
-            forms.append(Between(polynomial(whole.antiderivative().coefficients, X), X, limits))
-            lines.append(
-                line := self.book.worked(None, *forms, note=Message("virtual_work.name", name=member.name))
+            note = (
+                Message("virtual_work.name", name=member.name) if len(self.book.problem.members) > 1 else None
             )
+            forms.append(Between(polynomial(whole.antiderivative().coefficients, X), X, limits))
+            lines.append(line := self.book.worked(None, *forms, note=note))
             parts.append(Part(member, Num(self.book.value(line.chain[-1]))))
         return Integrated(parts, lines)
 

@@ -3,13 +3,12 @@
 from collections.abc import Mapping, Sequence
 from contextlib import nullcontext
 from dataclasses import replace
-from typing import Literal
 
 from tutor.exact import Exact
 from tutor.exact.linear import Elimination
-from tutor.language.message import Message
 from tutor.mechanics.diagram import SectionForces
 from tutor.mechanics.forces import Forces
+from tutor.mechanics.parts import rigid_parts
 from tutor.mechanics.primary import Primary, Release
 from tutor.mechanics.statics import effect, joint_loads
 from tutor.methods.actions import Action
@@ -18,16 +17,24 @@ from tutor.methods.internal_forces import Walked, internal_forces
 from tutor.methods.names import end_name, reaction_names
 from tutor.methods.notebook import Notebook
 from tutor.methods.simultaneous import Sought
-from tutor.methods.virtual_work.figures import opened
+from tutor.methods.virtual_work.abridging import Abridged, Shown
 from tutor.problem.model import Load, Problem, Restraint
 from tutor.solution.formula import FORCE, MOMENT, Quantity, Relation, Sym
-from tutor.solution.record import Block, Calc, Equation, Figure, Panel, Solved, Step, Text
 
-# How much of the working is on the page at normal detail: all of it, all but its sketches, the equations
-# for the reactions, or none. The rest is there at full detail.
-Shown = Literal["all", "lines", "reactions", "none"]
+LOADED = "0"  # the mark of the system that carries the real loads
 # The joints of a larger unit truss are worked only at full detail.
-MOST_JOINTS_SHOWN = 8
+_MOST_JOINTS = 8
+
+
+def shown_for_units(primary: Primary, count: int) -> Shown:
+    """How much working `count` unit systems can have before it buries the method."""
+    structure = primary.structure
+    if structure.kind == "truss":
+        small = len(structure.nodes) <= _MOST_JOINTS and count <= 2
+        return "lines" if small else "reactions" if count <= 4 else "none"
+    pins = sum(bool(members) and all(one.bar for one in members) for members in structure.members_at.values())
+    bodies = len(rigid_parts(structure)) + pins
+    return "reactions" if bodies * count <= 4 else "none"
 
 
 def work_out(
@@ -49,7 +56,7 @@ def work_out(
     with book.scratch() as content, book.numbered_apart() if shown == "none" else nullcontext():
         solved, origins = _solve(book, primary, whole, names)
     idle = [name for name in origins if not any(s.N or s.V or s.M for s in solved.diagrams[name].segments)]
-    book.extend(_Abridged(primary, shown, redundant is None, idle).content(content))
+    book.extend(Abridged(primary, shown, mark != LOADED, redundant is None, idle).content(content))
     nodes = {face: primary.cuts[name] for name, face in primary.faces.items()}
     starts = {
         name: origins[member.name] for name, member in primary.members.items() if member.name in origins
@@ -130,61 +137,3 @@ def _lone_support(
         with book.step("virtual_work.lone_title", node=node):
             book.say("virtual_work.lone_support", values=values)
     return reactions
-
-
-class _Abridged:
-    """Takes the working's own headings down a level, and moves what is not to be shown to full detail."""
-
-    def __init__(self, primary: Primary, shown: Shown, loaded: bool, idle: Sequence[str]) -> None:
-        self.idle = idle
-        self.primary, self.shown, self.loaded = primary, shown, loaded
-        self.equations: dict[Equation, Equation] = {}
-
-    def content(self, steps: Sequence[Block | Step]) -> list[Block | Step]:
-        found: list[Block | Step] = []
-        for step in steps:
-            assert isinstance(step, Step)
-            reactions = step.title.key in ("equilibrium.title", "virtual_work.lone_title")
-            lines = self.shown in ("all", "lines") or (reactions and self.shown == "reactions")
-            if step.title.key == "cuts.title" and self.idle:
-                found += self._items([Text(Message("virtual_work.idle", members=self.idle))], lines, False)
-            found += self._items(step.content, lines, self.shown == "all")
-        return found
-
-    def _items(self, items: Sequence[Block | Step], lines: bool, figures: bool) -> list[Block | Step]:
-        found: list[Block | Step] = []
-        for item in items:
-            if isinstance(item, Step):
-                if item.title.key == "cuts.member" and item.title.arguments["member"] in self.idle:
-                    continue
-                sketched = figures and item.title.key != "cuts.member"
-                found.append(Step(item.title, self._items(item.content, lines, sketched)))
-            elif isinstance(item, Figure):
-                found += self._figure(item if figures else replace(item, detail="full"))
-            elif isinstance(item, Text) and item.message.key == "equilibrium.parted" and self.primary.faces:
-                found += self._items([Text(Message("virtual_work.parted"))], lines, figures)
-            else:
-                found.append(_unboxed(item) if lines else self._hidden(_unboxed(item)))
-        return found
-
-    def _figure(self, figure: Figure) -> list[Block]:
-        """A sketch cannot tell the two faces of a cut apart, so one with forces on them is left out."""
-        if not self.primary.faces:
-            return [figure]
-        panels = [Panel(opened(self.primary, panel.marks), panel.title) for panel in figure.panels]
-        return [replace(figure, panels=panels)] if self.loaded else []
-
-    def _hidden(self, block: Block) -> Block:
-        if isinstance(block, Solved):
-            return Solved([self.equations[one] for one in block.equations], block.answers, "full")
-        hidden = replace(block, detail="full")
-        if isinstance(block, Equation) and isinstance(hidden, Equation):
-            self.equations[block] = hidden
-        return hidden
-
-
-def _unboxed(block: Block) -> Block:
-    """Boxes are kept for the results of the real structure."""
-    if isinstance(block, Equation) and block.gives:
-        return replace(block, gives=replace(block.gives, boxed=False))
-    return replace(block, boxed=False) if isinstance(block, Calc) else block

@@ -21,7 +21,7 @@ from tutor.methods.virtual_work import figures
 from tutor.methods.virtual_work.bars import Pairing
 from tutor.methods.virtual_work.integrals import function_table
 from tutor.methods.virtual_work.lines import explain_terms, write_work
-from tutor.methods.virtual_work.primary import MOST_JOINTS_SHOWN, Shown, work_out
+from tutor.methods.virtual_work.primary import shown_for_units, work_out
 from tutor.methods.virtual_work.releases import describe
 from tutor.methods.virtual_work.system import System, function_after
 from tutor.methods.virtual_work.work import Term, Work
@@ -111,12 +111,10 @@ def _unit_system(book: Notebook, work: Work, primary: Primary, real: System, fin
         book.say("virtual_work.unit_force" if find.direction else "virtual_work.unit_couple")
         if find.member is not None and problem.members[find.member].bar and len(loads) > 1:
             book.say("virtual_work.on_a_bar", member=find.member)
-        small_truss = problem.kind == "truss" and len(problem.nodes) <= MOST_JOINTS_SHOWN
-        shown: Shown = "lines" if small_truss else "reactions" if len(primary.redundants) < 4 else "none"
         with book.scratch() as working:
-            forces = work_out(book, primary, loads, None, number, shown).forces
+            forces = work_out(book, primary, loads, None, number, shown_for_units(primary, 1)).forces
         unit = System.unit(book.style, forces, real.origins, number, alone=True)
-        applied = figures.load_marks(problem, loads, "unit")
+        applied = figures.per_unit_marks(sketch.load_marks(problem, loads, "unit"))
         if problem.kind == "truss":
             book.draw([*figures.primary_marks(primary), *applied])
             book.extend(working)

@@ -24,8 +24,11 @@ class Curve(NamedTuple):
 class System:
     """`origins` name the node from which the page measures each member's x; by default its start."""
 
-    def __init__(self, forces: Forces, origins: Mapping[str, str], sub: str, small: bool = False) -> None:
+    def __init__(
+        self, forces: Forces, origins: Mapping[str, str], sub: str, small: bool = False, virtual: bool = False
+    ) -> None:
         self.forces, self.origins, self.sub, self.small = forces, origins, sub, small
+        self.virtual = virtual
         self._curves: dict[tuple[str, Letter], list[Curve]] = {}
 
     @staticmethod
@@ -36,7 +39,10 @@ class System:
     def unit(style: Style, forces: Forces, origins: Mapping[str, str], label: str, alone: bool) -> "System":
         """A style that writes m has no use for a subscript on the only unit system."""
         letter, _, sub = style.notation["unit_moment"].partition("_")
-        return System(forces, origins, "" if alone and not sub else label, letter.islower())
+        return System(forces, origins, "" if alone and not sub else label, letter.islower(), virtual=True)
+
+    def measured_like(self, other: "System") -> "System":
+        return System(self.forces, other.origins, self.sub, self.small, self.virtual)
 
     def symbol(self, letter: str) -> Sym:
         return Sym(letter.lower() if self.small else letter, self.sub)
