@@ -7,3 +7,5 @@ resultants: "نستبدل بكل [load] [load|موزع|موزعة] [load|محص�
 resultant_on: "على {member}"
 from_node: "من {node}"
 no_horizontal: "لا توجد قوى في اتجاه محور [the beam]، إذن {zero}."
+hinged_supports: "[supports] لا تمنع دوران أي [member]"
+hinged_to_support: "كل [the members] متصلة مفصلياً عند {node}، فلا يوازن عزم [the support] إلا ما يؤثر في [the joint] نفسها من عزوم:"

@@ -1,7 +1,6 @@
 geometry_title: "الأطوال والميول"
 free_strain: "[the truss] [the determinate] يتحرك بحرية مع تغيّر الحرارة وخطأ التصنيع و[the settlement]، فتتغير مواضع [the joints] ولا تنشأ عن ذلك أي قوة."
 unloaded: "لا توجد [loads]، فتنعدم [the reactions] والقوى في جميع [the bars]."
-no_couple: "تتصل [the bars] عند {node} اتصالاً مفصلياً، فلا ينتقل عزم إلى [the support] وينعدم {name}."
 reactions_later: "لا يكفي [equilibrium] [the truss] كاملاً لحساب {names}، فنكمل الحساب من [the joints]."
 whole: "من [equilibrium] [the truss] كاملاً:"
 hinged_part: "لا يتصل الجزء المبيّن ببقية [the truss] إلا عند [the hinge] {node}، فينعدم مجموع العزوم المؤثرة فيه حول {node}."

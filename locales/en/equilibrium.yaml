@@ -7,3 +7,5 @@ resultants: "Each line load is replaced by its resultant: the area of the load, 
 resultant_on: "on {member}"
 from_node: "from {node}"
 no_horizontal: "No force acts along the beam, so {zero}."
+hinged_supports: "Supports that hold no member's end"
+hinged_to_support: "Every member is hinged at {node}, so the support's moment only balances any couple on that joint:"

@@ -1,7 +1,6 @@
 geometry_title: "Lengths and slopes"
 free_strain: "A determinate truss follows a change of temperature, a misfit or a settlement freely, so these move its joints but make no force."
 unloaded: "No load acts, so every reaction and every bar force is zero."
-no_couple: "The bars are pinned at {node}, so the support takes no moment: {name} is zero."
 reactions_later: "The whole truss does not give {names}; the joints will."
 whole: "For the whole truss:"
 hinged_part: "The part shown is joined to the rest by the pin at {node} alone, so the moments on it about {node} must balance."

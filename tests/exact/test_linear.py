@@ -35,3 +35,8 @@ def test_a_polynomial_integrates_and_shifts():
     curve = Polynomial.of(1, 0, 3)
     assert curve.integral(exact(1), exact(2)) == 8
     assert curve.measured_from(exact(2), -1) == Polynomial.of(13, -12, 3)
+
+
+def test_roots_are_equal_whatever_large_square_hides_in_them():
+    prime, other = 1_000_003, 998_244_353
+    assert exact(prime**2 * other).sqrt() == prime * exact(other).sqrt()

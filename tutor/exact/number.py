@@ -350,8 +350,12 @@ def _root_of_sum(terms: Terms, samples: Mapping[str, Fraction] | None) -> Exact:
             outside = -outside
         outside *= part ** (power // 2)
         inside *= part ** (power % 2)
-    whole, surd = sums.split_square(abs(lead.numerator) * lead.denominator)
-    outside *= from_terms({(surd, ()): Fraction(whole, lead.denominator)})
+    top, bottom = sums.split_square(abs(lead.numerator)), sums.split_square(lead.denominator)
+    if top and bottom:
+        outside *= from_terms({(top[1] * bottom[1], ()): Fraction(top[0], bottom[0] * bottom[1])})
+    else:
+        # A square left under the root would let equal values differ.
+        outside *= Exact.approximately(sums.root_of(abs(lead)))
     if inside == ONE:
         return outside
     radical = Radical(f"sqrt({inside})")

@@ -97,11 +97,11 @@ def divide(top: Terms, divisor: Terms, rounded: bool = False) -> Terms | None:
     return shift(quotient, low)
 
 
-def split_square(number: int) -> tuple[int, int]:
-    """Returns (a, b) with number = a**2 * b. Square factors of large primes may stay in b."""
+def split_square(number: int) -> tuple[int, int] | None:
+    """Returns (a, b) with number = a**2 * b and b square-free; None if that would take too long to tell."""
     outside = inside = 1
     prime = 2
-    while prime < 20_000 and prime**3 <= number:
+    while prime < 50_000 and prime**3 <= number:
         while number % prime == 0:
             number //= prime
             if inside % prime:
@@ -111,7 +111,9 @@ def split_square(number: int) -> tuple[int, int]:
                 outside *= prime
         prime += 1 if prime == 2 else 2
     root = isqrt(number)
-    return (outside * root, inside) if root * root == number else (outside, inside * number)
+    if root * root == number:
+        return outside * root, inside
+    return (outside, inside * number) if prime**3 > number else None
 
 
 def coprime_base(surds: Iterable[int]) -> list[int]:

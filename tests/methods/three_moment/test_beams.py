@@ -124,3 +124,22 @@ def test_a_rounded_cosine_among_symbolic_spans_keeps_its_fractions_small():
 
 def test_a_converted_unit_is_shown_as_it_was_typed():
     assert "E = 2000 t/cm² = 2 × 10⁷ t/m²" in page(EXAMPLES / "two-supports-settle.yaml")
+
+
+def test_heat_between_a_pin_and_a_spring_gives_the_force_of_the_spring():
+    supports = {
+        "A": "pin",
+        "B": "roller",
+        "C": ["roller", {"type": "spring", "k": "k", "direction": "right"}],
+    }
+    beam = TWO_SPANS | {"supports": supports, "section": {"alpha": "1e-5"}}
+    solved = results(beam | {"loads": [{"member": "A-C", "temperature": 50}]}, method="three-moment")
+    assert_is(solved.members["A-B"][0].N, "-k*L/1000")
+
+
+def test_a_fixed_support_on_a_released_end_takes_only_the_couple_on_its_joint():
+    loads = [{"member": "A-B", "distributed": "w"}, {"node": "A", "moment": "C", "direction": "cw"}]
+    beam = BUILT_IN | {"members": {"A-B": {"release": "both"}}, "loads": loads}
+    reaction = results(beam, method="three-moment").reactions["A"]
+    assert_is(reaction.M, "C")
+    assert_is(reaction.Fy, "w*L/2")

@@ -5,7 +5,6 @@ from dataclasses import replace
 
 from tutor.exact import ZERO
 from tutor.mechanics.rewrite import piece
-from tutor.mechanics.strain import free_extension
 from tutor.methods.actions import load_actions
 from tutor.methods.free_bodies import is_transverse
 from tutor.methods.notebook import Notebook
@@ -19,8 +18,7 @@ from tutor.solution.formula import Relation
 def horizontal_reactions(book: Notebook, beam: Problem, names: Mapping[Restraint, Sought]) -> None:
     """`beam` runs from left to right, and each of its supports holds it along x or y."""
     held = [one for one in beam.restraints if one.direction and one.direction.x]
-    strained = any(map(beam.movement, held)) or any(free_extension(beam, m) for m in beam.members.values())
-    if is_transverse(beam) and not (strained and len(held) > 1):
+    if is_transverse(beam):
         book.values |= {names[one].name: ZERO for one in held}
         zero = [Relation([names[one].name, 0], "=") for one in held]
         book.say(

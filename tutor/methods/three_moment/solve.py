@@ -8,7 +8,7 @@ from tutor.mechanics.diagram import SectionForces
 from tutor.methods import sketch
 from tutor.methods.actions import force_terms
 from tutor.methods.analysis import Analysis
-from tutor.methods.free_bodies import is_transverse
+from tutor.methods.free_bodies import balance_hinged_couples, is_transverse
 from tutor.methods.geometry import state_geometry
 from tutor.methods.internal_forces import internal_forces
 from tutor.methods.names import end_name, reaction_names
@@ -47,7 +47,9 @@ def solve(book: Notebook) -> Analysis:
     names = reaction_names(problem, couple_mark="R")
     with book.step("geometry.title"):
         state_geometry(book)
-    rest = solve_determinate_parts(book, across_only(problem) if straight else problem, names, straight)
+    with book.step("equilibrium.hinged_supports"):
+        rest = balance_hinged_couples(book, problem, names)
+    rest = solve_determinate_parts(book, across_only(rest) if straight else rest, names, straight)
     known: dict[End, SectionForces] = {}
     if rest.members:
         rest = replace_cantilevers(book, rest, straight)

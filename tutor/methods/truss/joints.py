@@ -10,7 +10,7 @@ from tutor.mechanics.forces import Forces
 from tutor.mechanics.rewrite import reversed_member
 from tutor.methods.actions import Action, force_terms, load_actions
 from tutor.methods.analysis import Analysis
-from tutor.methods.free_bodies import FreeBodies
+from tutor.methods.free_bodies import FreeBodies, balance_hinged_couples
 from tutor.methods.geometry import state_geometry
 from tutor.methods.notebook import Notebook
 from tutor.methods.simultaneous import Sought
@@ -59,10 +59,7 @@ def _find_reactions(work: Working, bodies: FreeBodies) -> None:
         book.say("truss.unloaded")
         book.values |= dict.fromkeys(work.sought, ZERO)
         return
-    for restraint, (name, _, _) in bodies.reactions.items():
-        if restraint.direction is None:
-            book.values[name] = ZERO
-            book.say("truss.no_couple", node=restraint.node, name=name)
+    balance_hinged_couples(book, problem, bodies.reactions)
     bodies.solve(whole_only=True)
     part_at_hinges(work)
     if left := [one.name for one in bodies.reactions.values() if one.name not in book.values]:

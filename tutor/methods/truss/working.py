@@ -69,7 +69,8 @@ class Working:
         for node, place in problem.nodes.items():
             held = (one for one in problem.restraints_at[node] if one.direction is not None)
             self.outer[node] = [Action(place, one.direction, reactions[one].name, "reaction") for one in held]
-            self.outer[node] += load_actions(book, problem, problem.loads_at[node], named=False)
+            loads = load_actions(book, problem, problem.loads_at[node], named=False)
+            self.outer[node] += [load for load in loads if load.direction is not None]
         for name, member in problem.members.items():
             self.outer[member.end] += load_actions(book, problem, problem.loads_on[name], named=False)
 
