@@ -56,7 +56,7 @@ spandrel: "نصف قطع مكافئ، مماسه أفقي عند الصفر، ي
 cubic_spandrel: "منحنى تكعيبي من تحميل مثلثي، يبدأ من الصفر ويبلغ {size} في اليمين"
 conjugate_title: "تحويل [the supports] في [the conjugate beam]"
 analogy: "وجه التشابه"
-same_equations: "والسبب أن الزوجين يحققان المعادلتين نفسيهما. نميّز قوى [the conjugate beam] بشرطة فوق الرمز."
+same_equations: "والسبب أن الزوجين يحققان المعادلتين نفسيهما. نميّز قوى [the conjugate beam] بشرطة مائلة صغيرة بعد الرمز."
 conversions: "أنواع النقاط"
 sides: "يرمز الحرفان L و R إلى يسار النقطة ويمينها. وتعني العلامة ≠ أنه لا شيء يفرض التساوي."
 whole_beams: "[beams] شائعة"

@@ -77,8 +77,6 @@ def _in_file(path: Path, whole: bool) -> Iterator[Written]:
         tree = parse(data)
         keyed = (value for key, value in _pairs(tree) if fold(key.text) == fold(KEY))
         for key, value in _pairs(next(keyed, tree if whole else Text(""))):
-            if key.glued:
-                raise ProblemError(located(Message("check.comma"), key.line))
             if not isinstance(value, Text):
                 raise ProblemError(located(Message("check.not_answers", example=EXAMPLE), key.line))
             yield Written(key.text, value.text, path, key.line)

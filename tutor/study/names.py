@@ -110,5 +110,5 @@ def _other_names(record: Record, values: Sequence[Named]) -> Iterator[tuple[str,
                 yield from ((other.format(node), text) for other in others)
     for member in problem.members.values():
         ways = [member.start + member.end, member.end + member.start]
-        if member.bar and (name := next((f"N_{way}" for way in ways if f"N_{way}" in texts), None)):
-            yield from ((f"{letter}_{way}", name) for letter in "NF" for way in ways)
+        if member.bar and (printed := next((f"N_{way}" for way in ways if f"N_{way}" in texts), None)):
+            yield from ((f"{letter}_{way}", printed) for letter in "NF" for way in ways)

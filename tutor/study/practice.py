@@ -160,12 +160,14 @@ class _Stager:
             written = notation.write(Quantity(Exact.symbol("a") - 1, sense=one.sense))
             after = row(after, WIDE, written.atoms[-1])
         rule = _rule(one)
+        hint = None if rule is None else notation.write(rule)
+        answer = notation.write(Relation([one.name, one.value], "="))
         yield Field(
             row(notation.write(one.name), EQUALS),
             plain(self.composer.phrase(one.name)[0]),
             after,
             [self.composer.phrase(note) for note in notes],
-            None if rule is None else notation.write(rule),
+            None if hint == answer else hint,
             number,
             0.0 if number else float(OF_TERMS) * size_of_terms(self.record, one),
         )

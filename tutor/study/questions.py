@@ -74,6 +74,6 @@ def _pauses(blocks: Sequence[Placed]) -> dict[Block, list[Named]]:
     """An equation that is solved in a later step has no value to ask for, but is the student's to write."""
     first: dict[Step, Block] = {}
     for block, holder in blocks:
-        if isinstance(block, Equation) and not block.gives:
+        if isinstance(block, Equation) and not block.gives and not is_general(block.left):
             first.setdefault(holder, block)
     return {block: [] for block in first.values()}
