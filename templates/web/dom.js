@@ -30,6 +30,9 @@ function fits(node, child) {
 
 const create = (child) => (typeof child === "string" ? new Text() : document.createElement(child.tag));
 
+/** One listener serves every event, and calls whichever handler the element has by then. */
+const dispatch = (event) => given.get(event.currentTarget)[`on${event.type}`]?.(event);
+
 function update(element, { props, children }) {
   const before = given.get(element) ?? {};
   given.set(element, props);
@@ -38,7 +41,7 @@ function update(element, { props, children }) {
     if (value === before[name] || name === "key" || LIVE.includes(name)) continue;
     // `svg` is the only markup that is ever inserted. It is the server's figure, with its labels escaped.
     if (name === "svg") element.innerHTML = value ?? "";
-    else if (name.startsWith("on")) element[name] = value;
+    else if (name.startsWith("on")) element.addEventListener(name.slice(2), dispatch);
     else if (value === undefined || value === null || value === false) element.removeAttribute(name);
     else element.setAttribute(name, value === true ? "" : value);
   }

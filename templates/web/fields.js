@@ -182,11 +182,12 @@ export function row({ label, tag, paths, place, more, remove }, ...fields) {
 
 /** Adds a row to the section `key`, and moves to its first box. */
 export function addRow(key, change) {
+  if (state.unread) return;
   state.tab = "forms";
   edit(change);
   const added = [...document.querySelectorAll(`#section-${key} .row`)].at(-1);
-  added.querySelector("input, select").focus({ preventScroll: true });
-  added.scrollIntoView({ block: "nearest" });
+  added?.querySelector("input, select").focus({ preventScroll: true });
+  added?.scrollIntoView({ block: "nearest" });
 }
 
 export const addButton = (label, key, change) => button([icon("add"), label], () => addRow(key, change), { class: "add" });

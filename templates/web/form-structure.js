@@ -160,7 +160,9 @@ function addNode() {
 
 export function structureSections() {
   const [names, members] = [nodeNames(), memberRows()];
-  const switchTo = (coordinates, label) => button(label, () => update({ coordinates }), { class: "link" });
+  // Lengths that are not yet coordinates would be left behind.
+  const switchTo = (coordinates, label) =>
+    button(label, () => state.spansEdited || update({ coordinates }), { class: "link", disabled: state.spanErrors.length > 0 });
   if (isBeam() && !state.coordinates) {
     return [
       section("spans", t("spans"), ["members", "spans"], members.map(spanRow),

@@ -92,7 +92,7 @@ const mechanism = ({ text, figure: scenes, caption }) =>
   h("figure", { class: "mechanism" }, h("p", null, text), figure(scenes, { role: "img", "aria-label": caption }), h("figcaption", { class: "hint" }, caption));
 
 export function preview() {
-  const { sketch, classification } = state.drawing ?? {};
+  const { sketch, notes, classification } = state.drawing ?? {};
   const current = !state.stale && classification;
   const solve = (mode) => () => {
     state.mode = mode;
@@ -103,7 +103,8 @@ export function preview() {
       h("div", { class: classes("sketch", state.stale && "stale") },
         sketch
           ? figure(sketch, { role: "group", "aria-label": t("sketch"), onclick, onkeydown })
-          : h("p", { class: "hint" }, state.stale && t("no_sketch"))),
+          : h("p", { class: "hint" }, state.stale && t("no_sketch")),
+        notes?.map((note) => h("p", { class: "hint" }, note))),
       h("div", { role: "status" }, current ? verdict(classification) : sketch && state.stale && h("p", { class: "verdict waiting" }, t("stale_sketch")))),
     h("div", { class: "go" },
       classification && selection(),

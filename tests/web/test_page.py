@@ -136,6 +136,7 @@ def test_errors_stand_at_their_fields_and_survive_a_reload(student):
     expect(at).to_have_accessible_description(re.compile("lies off B-C"))
     length.fill("-2")
     expect(length).to_have_accessible_description(re.compile("above zero"))
+    expect(me.page.get_by_role("button", name="Use coordinates")).to_be_disabled()
     me.page.reload()
     expect(length).to_have_value("-2")
     me.press("solve")
@@ -151,6 +152,8 @@ def test_the_sketch_selects_by_mouse_and_by_keyboard(student):
     me = student()
     page = me.page
     me.visit(OVERHANG)
+    me.field("length", me.row("spans", 0)).focus()
+    expect(page.locator("[data-member='A-B']")).to_have_attribute("aria-pressed", "true")
     page.click("[data-member='C-D']")
     expect(me.row("spans", 2)).to_be_focused()
     page.locator(".hit-areas [tabindex='0']").focus()

@@ -80,6 +80,12 @@ def test_a_faulty_structure_is_not_classified_as_another(server, fault):
     assert said["errors"] and said["sketch"] is None and said["classification"] is None
 
 
+def test_a_sketch_of_factored_loads_says_so(server):
+    text = OVERHANG.replace("4}", "4, case: D}").replace("6}", "6, case: D}").replace("18}", "18, case: L}")
+    assert server.post("sketch", text=text).json["notes"] == []
+    assert "factors" in server.post("sketch", text=text + "combination: 1.2D + 1.6L").json["notes"][0]
+
+
 def test_a_mechanism_is_drawn_and_not_solved(server):
     text = example("unstable/three-hinges-in-line")
     found = server.post("sketch", text=text).json["classification"]

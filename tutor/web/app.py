@@ -194,6 +194,7 @@ def _interface(lang: str, style: str) -> Reply:
     words = {}
     for key, pattern in read_data(LOCALES / catalogue.lang / "web.yaml").items():
         names = {token["argument"] for token in TOKEN.finditer(pattern)} - {None}
-        words[key] = catalogue.plain(Message(f"web.{key}", **{name: f"{{{name}}}" for name in names}))
+        text = catalogue.plain(Message(f"web.{key}", **{name: f"{{{name}}}" for name in names}))
+        words[key] = text.replace("\u2066{", "\u2068{")  # what is filled in may run either way
     lists = {"styles": style_names(), "forces": list(FORCES), "lengths": list(LENGTHS)}
     return as_json({"words": words, **lists})

@@ -81,7 +81,8 @@ def _listen(host: str, port: int) -> socket.socket:
         listener.close()
         number = getattr(error, "errno", None)
         if number == errno.EADDRINUSE:
-            raise ProblemError(Message("web.port_in_use", port=port, other=port % 65535 + 1)) from None
+            option = f"--port {port % 65535 + 1}"
+            raise ProblemError(Message("web.port_in_use", port=port, option=option)) from None
         if number == errno.EACCES:
             raise ProblemError(Message("web.port_forbidden", port=port)) from None
         raise ProblemError(Message("web.cannot_listen", host=host)) from None

@@ -1,5 +1,6 @@
 """What the page shows while a student types: errors, the sketch and the classification."""
 
+from collections.abc import Iterator
 from contextlib import suppress
 from typing import Any
 
@@ -26,7 +27,13 @@ _STRUCTURE = frozenset({"nodes", "members", "section", "supports", "hinges", "un
 
 def answer(request: Request) -> Reply:
     catalogue, style = interface_catalogue(request.lang, request.style), load_style(request.style)
-    content: dict[str, Any] = {"errors": [], "warnings": [], "sketch": None, "classification": None}
+    content: dict[str, Any] = {
+        "errors": [],
+        "warnings": [],
+        "sketch": None,
+        "notes": [],
+        "classification": None,
+    }
     problem: Problem | None
     try:
         problem = read_text(request.text)
@@ -37,9 +44,18 @@ def answer(request: Request) -> Reply:
     if problem is not None:
         scenes = pictures.draw(problem, pictures.marks_of(problem), style, request.width)
         content["sketch"] = [pictures.with_hit_areas(scene, problem) for scene in scenes]
+        content["notes"] = [catalogue.plain(note) for note in _notes(problem)]
     if problem is not None and problem.members:
         content["classification"] = _classification(problem, style, request.width, catalogue)
     return as_json(content)
+
+
+def _notes(problem: Problem) -> Iterator[Message]:
+    """Why the sketch may show other numbers than were typed."""
+    if problem.scenarios:
+        yield Message("web.first_scenario")
+    if problem.members and problem.loading and (combinations := problem.loading.combinations):
+        yield Message("web.first_combination" if combinations[1:] else "web.factored")
 
 
 def _sound_part(text: str, paths: list[str]) -> Problem | None:
