@@ -2,15 +2,14 @@
 
 from tutor.figures.layout import Setting
 from tutor.figures.lettering import Letterer
-from tutor.figures.panel import Gains, draw_panel, extent, only
+from tutor.figures.panel import Gains, draw_panel, extent
 from tutor.figures.scene import Scene
 from tutor.figures.sheet import Sheet
-from tutor.solution.drawing import Plot
+from tutor.solution.drawing import Bearing, Joint, Line
 from tutor.solution.record import Thumbnail
 
 _SHALLOWER = 0.55  # than the diagrams of a row
 _MARGIN = 30.0
-_LOW = 28.0
 _ZOOM = 0.9
 
 
@@ -25,7 +24,7 @@ def lay_out_thumbnail(thumbnail: Thumbnail, setting: Setting) -> Scene:
     # Equal margins keep the beams of a column under one another.
     margin = max(-frame.left, frame.right - thumbnail.length)
     frame = frame._replace(left=-margin, right=thumbnail.length + margin)
-    if not only(Plot, marks) and frame.height < _LOW:
+    if all(isinstance(mark, Line | Joint | Bearing) for mark in marks):
         # Bare beams along a row stand on one line.
         reach = max(frame.top, -frame.bottom)
         frame = frame._replace(bottom=-reach, top=reach)
