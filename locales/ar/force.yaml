@@ -1,4 +1,5 @@
 too_large: "عدد [the redundants] في المنشأ {n}، وأقصى عدد تُحل له طريقة القوى {most}. حُلّ جزءاً من المنشأ أو استفد من تماثله."
+too_symbolic: "إذا بقيت {symbols} كلها رموزاً صار كل واحد من [the redundants] (وعددها {n}) كسراً أطول من أن يُكتب. أعطِ بعضها قيماً عددية في given، أو اكتب أحدها مضاعفاً لآخر."
 too_many: "عدد [the redundants] في الملف {given}، و[the indeterminacy] {n} فقط، فلا [primary structure|يكون|تكون] [the primary structure] [primary structure|مستقراً|مستقرة]. اذكر {n} على الأكثر أو احذف redundants."
 twice: "في قائمة [the redundants] تكرار: {force}. احذف أحد البندين."
 needed: "لا يصح اختيار {force} ضمن [the redundants]: فبهذا التحرير يفقد المنشأ استقراره ويتحرك أو يدور عند {nodes}. اختر قوة أخرى أو احذف redundants."

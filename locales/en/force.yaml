@@ -1,4 +1,5 @@
 too_large: "The structure has {n} redundants, and the force method is worked for at most {most}. Solve a part of it, or use its symmetry."
+too_symbolic: "With {symbols} all left as symbols, each of the {n} redundants would be a fraction too long to write down. Give numbers for some of them under given, or write one as a multiple of another."
 too_many: "The file names {given} redundants, but the structure is indeterminate only to degree {n}, so the primary structure would be unstable. Name at most {n}, or leave redundants out."
 twice: "The list of redundants names {force} twice. Remove one of the two."
 needed: "We cannot take {force} as a redundant: without it the structure is unstable, and can move or turn at {nodes}. Choose another, or leave redundants out."

@@ -10,6 +10,9 @@ from tutor.exact import ZERO, Exact
 from tutor.exact.polynomial import Polynomial
 from tutor.problem.model import LineLoad, Load, Member, PointCouple, PointForce, Problem
 
+# In the denominator of a shear whose zero is still worth writing down in symbols.
+_MOST_TERMS = 4
+
 
 class SectionForces(NamedTuple):
     """Tension positive; M positive when it stretches the normal side; V = dM/ds."""
@@ -115,7 +118,7 @@ def zero_shear(problem: Problem, segment: Segment) -> list[Exact]:
     """
     if segment.V.degree == 1:
         constant, slope = segment.V.coefficients
-        roots = [-constant / slope]
+        roots = [-constant / slope] if len(constant.bottom or ()) <= _MOST_TERMS else []
     elif segment.V.degree == 2:
         c, b, a = segment.V.coefficients
         discriminant = b * b - 4 * a * c

@@ -12,6 +12,7 @@ from tutor.solution.record import Equation, Solved
 
 # Past this the elimination is pages of arithmetic that nobody does by hand.
 _MOST_ELIMINATED = 8
+_MOST_TERMS = 3  # of a solution's denominator, in symbols
 
 
 class Sought(NamedTuple):
@@ -46,7 +47,8 @@ def solve(book: Notebook, equations: Sequence[Equation], sought: Sequence[Sought
     else:
         book.say("equations.solving", numbers=numbers)
     rounded = any(book.values[name].rounded for name in names)
-    if 1 < len(names) <= _MOST_ELIMINATED and not rounded:
+    long = any(len(book.values[name].bottom or ()) > _MOST_TERMS for name in names)
+    if 1 < len(names) <= _MOST_ELIMINATED and not rounded and not long:
         _show_elimination(book, rows, numbers, sought)
     book.add(Solved(equations, [book.stated(*one) for one in sought]))
 

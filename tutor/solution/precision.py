@@ -249,14 +249,23 @@ class _Digits:
         unit = leeway(true * scale, extra if is_rounded(result) else 0, self.samples) / self.number(scale)
         return self.number(self.value(retyped(result, extra))) - self.number(true), unit
 
+    def sampled(self, node: Formula) -> Formula | None:
+        """A number in place of a value that holds symbols."""
+        if not isinstance(node, Num | Sym) or not (value := self.value(node)).symbols:
+            return None
+        return Num(exact(self.number(value)))
+
     def linearised(self, residual: Formula, unknowns: Mapping[Formula, object]) -> "_Row":
         """The slopes at the true solution, and what is left over there: one step of Newton's method."""
-        rest = self.value(residual)
+        # At the sample values, since sums of long fractions of symbols take minutes.
+        residual = residual.mapped(lambda node: None if node in unknowns else self.sampled(node))
+        at = {node: self.sampled(node) for node in residual.walk() if node in unknowns}
+        rest = self.value(residual.mapped(at.get))
         slopes = {}
-        for unknown in dict.fromkeys(node for node in residual.walk() if node in unknowns):
-            true = self.value(unknown)
+        for unknown, number in at.items():
+            true = self.value(number or unknown)
             step = true * _NUDGE or _NUDGE
-            moved = self.value(residual.mapped({unknown: Num(true + step)}.get))
+            moved = self.value(residual.mapped((at | {unknown: Num(true + step)}).get))
             slopes[unknown] = float(self.number(moved - rest) / self.number(step))
         return slopes, -float(self.number(rest))
 

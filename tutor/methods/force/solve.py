@@ -13,6 +13,7 @@ from tutor.methods.force.choosing import choose, explain_choice
 from tutor.methods.force.coefficients import Coefficients
 from tutor.methods.force.compatibility import prescribed, write_equations
 from tutor.methods.force.notation import Notation
+from tutor.methods.force.size import refuse_unwieldy
 from tutor.methods.force.superposition import Superposition, final_mark
 from tutor.methods.force.systems import loaded_system, state_redundants, unit_systems
 from tutor.methods.geometry import state_geometry
@@ -68,6 +69,7 @@ def _find_redundants(
         with book.step("force.coefficients_title"):
             counted = Coefficients(work, notation, real, {index: units[index] for index in unknown}, tests)
             counted.write()
+        refuse_unwieldy([counted.value(row, row) for row in tests])
         with book.step("force.equations_title", n=len(tests)):
             waiting = write_equations(counted, unknown)
             if len(tests) == len(unknown):

@@ -1,0 +1,25 @@
+"""How long the solution of equations in symbols would be, judged before solving them."""
+
+from collections.abc import Sequence
+from operator import add
+
+from tutor.exact import Exact
+from tutor.exact.terms import PI_NAME
+from tutor.language.message import Message, MethodError
+
+# Redundants times the terms of their common denominator. Near this a solution takes several seconds.
+MOST_TERMS = 500
+
+
+def refuse_unwieldy(diagonal: Sequence[Exact]) -> None:
+    """The determinant of a flexibility matrix has about the terms of the product of its diagonal."""
+    names = sorted(
+        {name for value in diagonal for _, powers in value.terms for name, _ in powers} - {PI_NAME}
+    )
+    products = {(0,) * len(names)}
+    for value in diagonal:
+        terms = {tuple(dict(powers).get(name, 0) for name in names) for _, powers in value.terms}
+        products = {tuple(map(add, old, new)) for old in products for new in terms}
+        if len(products) * len(diagonal) > MOST_TERMS:
+            symbols = sorted({name for one in diagonal for name in one.symbols})
+            raise MethodError(Message("force.too_symbolic", n=len(diagonal), symbols=symbols))
