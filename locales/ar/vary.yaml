@@ -6,3 +6,5 @@ not_a_condition: "«{text}» ليس شرطاً. قارن بين الرموز أ�
 no_value_for: "الرمز {name} ليس في vary ولا في given، فلا تمكن مقارنته. أما الشرط على نتيجة فيُكتب مثل {example}"
 nothing_to_find: "ليس في المسألة مطلوب تحت find. أضف مطلوباً أو احذف هذا الشرط."
 not_a_size: "يخص «{key}» مقدار النتيجة، فيجب أن يكون «{text}» عدداً موجباً. ولتحديد الإشارة اكتب sign: positive أو sign: negative."
+is_an_exam: "هذا ملف امتحان وليس مسألة واحدة. استعمل معه الأمر tutor exam"
+is_a_handout: "هذا ملف مذكرة وليس مسألة واحدة. استعمل معه الأمر tutor handout"

@@ -25,8 +25,11 @@ conjugate_beam: "the conjugate beam"
 
 # In Moodle.
 type_numbers: "Type each answer as a number with its sign and without its unit. An answer within {tolerance} is accepted."
+superscripts: "The number in brackets above a name is that of its scenario or load combination, in the order given."
 largest_moment: "the largest positive bending moment"
 least_moment: "the largest negative bending moment, with its sign"
+highest: "the highest ordinate of the influence line of {name}"
+lowest: "the lowest ordinate of the influence line of {name}"
 positive: "positive {way}"
 in_tension: "in tension"
 asked_and_sign: "{thing}; {sign}"

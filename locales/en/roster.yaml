@@ -9,5 +9,6 @@ no_number: "{name} has no number. Give one, or delete the row if it is not a stu
 same_number: "The number {who} is also on line {first}; leading zeros do not count. Give each student one row and a number of their own."
 same_name: "The name {who} is also on line {first}. Remove one, or add a column headed ID to tell them apart."
 rounded_number: "The spreadsheet has shortened a number to {number}, and its digits are lost. Format the column as Text, enter the numbers again and save."
+not_a_student: "“{text}” is no student's number or name. Mend the row, or delete it."
 too_long: "This row's name or number is too long to be one. Check the row, and look for a double quote that is not closed."
 lost_letters: "The name was saved as question marks. Open the original list and save it as CSV UTF-8."

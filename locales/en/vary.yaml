@@ -6,3 +6,5 @@ not_a_condition: "“{text}” is not a condition. Compare symbols, or set a dem
 no_value_for: "The symbol {name} is in neither vary nor given, so it cannot be compared. For a condition on a result, write it as in {example}"
 nothing_to_find: "The problem has no find entries. Add one, or remove this condition."
 not_a_size: "“{key}” is about a result's size, so “{text}” must be a positive number. Ask for a sign with sign: positive or sign: negative."
+is_an_exam: "This is an exam file, not one problem. Give it to tutor exam."
+is_a_handout: "This is a handout file, not one problem. Give it to tutor handout."

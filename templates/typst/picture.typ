@@ -1,8 +1,7 @@
-<# A figure alone, to be turned into a PNG for Moodle. #>
+<# A figure or a table alone, to be turned into a PNG for Moodle. #>
+<% import "blocks.typ" as blocks %>
 <% include "preamble.typ" %>
 #set page(width: auto, height: auto, margin: 6pt, footer: none, fill: white)
-#scale(130%, reflow: true, stack(spacing: 10pt,
-<% for row in picture | shelves %>
-  stack(dir: ltr, spacing: 14pt, <% for tile in row %><% for scene in tile.scenes %>scene(<< scene | svg | literal >>, << scene.width | round(2) >>pt), <% endfor %><% endfor %>),
-<% endfor %>
-))
+#scale(130%, reflow: true, block(width: 467pt)[
+<< blocks.block(item, rtl) >>
+])

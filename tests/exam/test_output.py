@@ -79,6 +79,14 @@ def test_the_example_exam_fits_its_pages(exam, lang, paper, width):
     assert float(row["Q2 N_BD (kN)"]) == float(row["Q2 P"])
 
 
+def test_each_scenario_has_its_own_answers(beam, exam):
+    more = "scenarios: {Plain: {}, More: {loads: [{member: A-B, at: 2, force: P}]}}\nmy_answers: {A_y: 1}"
+    rows = exam(beam(more + "\nvary: {w: 3, L: 4, P: [8, 10]}"), "--variants", 2, "--moodle")
+    for row in rows:
+        assert [float(row[name]) for name in row if name.startswith("A_y")] == [6, 6 + int(row["P"]) / 2]
+    assert b"my_answers" not in files()["problems/001.yaml"]
+
+
 def test_a_png_logo_is_found_beside_the_exam(beam, write, exam):
     beam(name="course/beam.yaml")
     write("course/crest.png", typeset("#set page(width: 9pt, height: 9pt, fill: red)", format="png"))

@@ -6,6 +6,7 @@ import tutor
 from tests.support.pages import pdf_text
 from tutor.overrides import course_style
 from tutor.overrides.folder import built_in
+from tutor.web import jobs
 
 BEAM = {
     "nodes": {"A": 0, "B": 4},
@@ -65,6 +66,12 @@ def test_every_command_takes_the_folder_from_the_variable(write, beam, run, monk
     monkeypatch.setenv("TUTOR_OVERRIDES", "own")
     assert run(command, "conjugate-beam" if command == "sheet" else beam(), "-o", "out.pdf")[0] == 0
     assert "Ours" in pdf_text(Path("out.pdf/papers.pdf" if command == "exam" else "out.pdf").read_bytes())
+
+
+def test_the_server_makes_its_pages_with_the_folder(write, beam):
+    write("own/messages/en/statement.yaml", "title: Exercise")
+    asked = {"text": beam().read_text(), "format": "text"}
+    assert b"1. Exercise" in jobs.run("solve", asked | {"overrides": "own"}).body
 
 
 def test_a_refusal_is_in_the_instructors_words(write, run):

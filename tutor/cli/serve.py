@@ -1,4 +1,5 @@
 import sys
+from pathlib import Path
 
 import click
 
@@ -28,6 +29,7 @@ from tutor.language.message import Message, TutorError
 )
 @click.option("--no-browser", is_flag=True, help="Do not open the page.")
 @common.lang_option
+@common.overrides_option
 def command(
     port: int,
     host: str,
@@ -36,6 +38,7 @@ def command(
     time_limit: int | None,
     no_browser: bool,
     lang: str,
+    overrides: Path | None,
 ) -> None:
     """Build and solve problems in a web page. Needs no network."""
     import threading
@@ -52,7 +55,18 @@ def command(
         if not no_browser and sys.stdout.isatty() and has_desktop():
             threading.Thread(target=webbrowser.open, args=(pages[0],), daemon=True).start()
 
+    if overrides:
+        from tutor.overrides import course_style
+
+        course_style(overrides=overrides)  # a mistake is for the instructor to see, not the class
     usual = Limits()
     limits = Limits(solvers=workers or usual.solvers, solve_seconds=time_limit or usual.solve_seconds)
     # An empty host would mean every address.
-    serve(host.strip().strip("[]") or "127.0.0.1", port, names, limits, announce)
+    serve(
+        host.strip().strip("[]") or "127.0.0.1",
+        port,
+        names,
+        limits,
+        announce,
+        str(overrides.absolute()) if overrides else None,
+    )

@@ -14,6 +14,7 @@ from tutor.solution.formula import FORCE, MOMENT, Coordinate, Quantity, Sym, Uni
 from tutor.solution.record import Answers, Calc, Record
 
 _SIGNIFICANT = Context(prec=10)
+_PEAKS = {"influence.highest": "exam.highest", "influence.lowest": "exam.lowest"}
 
 
 class Answer(NamedTuple):
@@ -44,7 +45,26 @@ def decimal(number: Fraction) -> str:
     return f"{rounded.normalize(_SIGNIFICANT):f}"
 
 
+def solutions(record: Record, place: tuple[int, ...] = ()) -> Iterator[tuple[tuple[int, ...], Record]]:
+    """The record, or each of its scenarios and load combinations with its number."""
+    if not (parts := record.scenarios or record.combinations):
+        yield place, record
+    for number, part in enumerate(parts, 1):
+        yield from solutions(part, (*place, number))
+
+
 def answers_of(record: Record) -> list[Answer]:
+    """Where there are several solutions, a superscript says which an answer belongs to."""
+    answers = []
+    for place, part in solutions(record):
+        for answer in _answers(part):
+            name, mark = answer.name, f"({'.'.join(map(str, place))})" * bool(place)
+            name = Sym(name.base, name.sub, sup=name.sup + mark, argument=name.argument)
+            answers.append(answer._replace(name=name, key=(place, *answer.key)))
+    return answers
+
+
+def _answers(record: Record) -> list[Answer]:
     answers: list[Answer] = []
     seen: Counter[tuple[object, ...]] = Counter()
     stated: set[object] = set()
@@ -59,11 +79,17 @@ def answers_of(record: Record) -> list[Answer]:
         number, factor = split(quantity.value)
         unit = Unit() if quantity.value.symbols else quantity.unit
         plain = Sym(name.base, name.sub, sup=name.sup, argument=name.argument and Coordinate())
-        kind = (name.base, name.sub, name.sup, asked.key if asked else "")
+        kind = (name.base, name.sub, name.sup, asked.key if asked else "", _line_of(asked))
         scaled = None if number is None else number * unit.scale
         answers.append(Answer(plain, (*kind, seen[kind]), quantity, scaled, factor, unit, asked))
         seen[kind] += 1
     return answers
+
+
+def _line_of(asked: Message | None) -> str:
+    """The influence line that a peak belongs to."""
+    name = asked.arguments.get("name") if asked else None
+    return repr(name) if isinstance(name, Sym) else ""
 
 
 def _gist(part: object) -> object:
@@ -116,6 +142,8 @@ def _asked(name: Sym, note: object) -> Message | None:
         return None
     if note.key in ("statement.at_node", "statement.in_member"):
         return Message("exam.largest_moment" if name.sub == "max" else "exam.least_moment")
-    thing = note.arguments.get("thing")
+    if note.key in _PEAKS:
+        return Message(_PEAKS[note.key], name=note.arguments["name"])
+    thing = note.arguments.get("thing") or note.arguments.get("note")
     # Such a note adds the method to its thing, or the place where it was found to be.
     return _asked(name, thing) if thing and note.key != "find.with_side" else note

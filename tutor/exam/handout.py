@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from tutor.exam import header, views
 from tutor.exam.header import Header
-from tutor.exam.model import value_of
+from tutor.exam.model import is_problem
 from tutor.exam.reader import lists, open_file
 from tutor.exam.views import Head, Look
 from tutor.language.message import Message, ProblemError
@@ -101,7 +101,7 @@ def _contents(listed: Field, path: Path) -> list[Source | str]:
 
 
 def _entry(item: Field, path: Path) -> Source | str:
-    if value_of(item.tree, "nodes") is not None:
+    if is_problem(item.tree):
         return _source(Field(item.tree, Faults()), path)
     if item.is_mapping:
         entry = item.entry(("file", "sheet"), EXAMPLE)

@@ -63,8 +63,12 @@ def value_of(tree: Tree, key: str) -> Tree | None:
     return next((value for name, value in pairs if fold(name.text) == key), None)
 
 
+def is_problem(tree: Tree) -> bool:
+    return any(value_of(tree, key) is not None for key in ("nodes", "floor"))
+
+
 def without(tree: Pairs, keys: Sequence[str]) -> Pairs:
-    return Pairs(tuple(pair for pair in tree.pairs if fold(pair[0].text) not in keys), tree.line)
+    return Pairs(tuple(pair for pair in tree.pairs if fold(pair[0].text) not in map(fold, keys)), tree.line)
 
 
 def given_with(tree: Pairs, values: Values) -> Pairs:

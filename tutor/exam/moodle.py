@@ -1,7 +1,7 @@
 """Moodle XML: a category for each question, with each variant as a Cloze question of numerical answers."""
 
 import base64
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
@@ -49,7 +49,7 @@ def text(words: str) -> Markup:
 
 
 class _HtmlMath(TextMath):
-    """Moodle's cleaner removes MathML, but keeps subscripts."""
+    """Plain HTML, which needs none of a site's mathematics filters."""
 
     def number(self, piece: Piece) -> str:
         return str(text(piece.text))
@@ -83,11 +83,12 @@ def cloze(record: Record, question: Question, label: str, look: Look, tolerance:
     composer = look.composer(views.unanswered(record))
     own = [view.Paragraph(composer.own_words(one)) for one in question.text]
     items = [
-        _picture(item, index, look) if isinstance(item, view.Picture) else item
-        for index, item in enumerate([*own, *views.statement(composer)])
+        item if isinstance(item, view.Paragraph) else _picture(item, index, look)
+        for index, item in enumerate(_flat([*own, *views.statement(composer)]))
     ]
     notes = [
-        Message(f"statement.signs_{record.problem.kind}"),
+        *([Message(f"statement.signs_{record.problem.kind}")] if record.problem.members else []),
+        *([Message("exam.superscripts")] if record.scenarios or record.combinations else []),
         Message("exam.type_numbers", tolerance=f"{written(tolerance * 100)}%"),
     ]
     templates = html.templates(look.style.templates)
@@ -138,10 +139,18 @@ def _blank(answer: Answer, answers: Sequence[Answer], composer: Composer, tolera
     )
 
 
-def _picture(figure: view.Picture, index: int, look: Look) -> Picture:
+def _flat(items: Sequence[view.Item]) -> Iterator[view.Item]:
+    for item in items:
+        if isinstance(item, view.Section):
+            yield from (view.Paragraph(item.title), *_flat(item.content))
+        else:
+            yield item
+
+
+def _picture(item: view.Item, index: int, look: Look) -> Picture:
     """As pixels, since the student's browser has none of our fonts."""
     templates = look.style.templates
-    source = pdf.templates(templates).get_template("picture.typ").render(picture=figure)
+    source = pdf.templates(templates).get_template("picture.typ").render(item=item, rtl=look.lang == "ar")
     png = pdf.typeset(source, templates, format="png")
     width = int.from_bytes(png[16:20], "big")
     return Picture(f"figure-{index}.png", base64.b64encode(png).decode(), round(width / _PIXELS))

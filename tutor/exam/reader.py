@@ -8,7 +8,7 @@ from pathlib import Path
 
 from tutor.exam import header
 from tutor.exam.marks import share
-from tutor.exam.model import Exam, Question, value_of, with_values, without
+from tutor.exam.model import Exam, Question, is_problem, with_values, without
 from tutor.language.message import Message, ProblemError
 from tutor.problem import reader, settings
 from tutor.problem.conditions import read_conditions
@@ -28,6 +28,7 @@ USUAL_PAGES = 2
 _MOST_QUESTIONS = 30
 _MOST_PAGES = 12
 _QUESTION_KEYS = ("marks", "pages", "text", "vary", "conditions")
+_LISTS = ("questions", "contents", *header.KEYS, "solutions")
 _UNSET = Fraction(0)
 
 
@@ -41,7 +42,7 @@ def lists(root: Field, key: str) -> bool:
     """Whether the file has this key, or one so like it that it is no problem file."""
     pairs = root.tree.pairs if isinstance(root.tree, Pairs) else ()
     others = (name.text for name, _ in pairs if name.text.lower() not in reader.KEYS)
-    return value_of(root.tree, "nodes") is None and any(nearest(name, [key])[1] for name in others)
+    return not is_problem(root.tree) and any(nearest(name, _LISTS) == (key, True) for name in others)
 
 
 def read_exam(path: Path) -> Exam:
@@ -68,7 +69,7 @@ def read_exam(path: Path) -> Exam:
 
 def _question(item: Field, path: Path, warnings: list[Message]) -> Question:
     """A file's name, an entry that names a file, or a problem written in place."""
-    if item.is_mapping and value_of(item.tree, "nodes") is not None:
+    if is_problem(item.tree):
         entry = item.entry((*reader.KEYS, "pages", "text"), EXAMPLE)
         item.faults.raise_errors()
         assert isinstance(item.tree, Pairs)
@@ -101,8 +102,8 @@ def _pages(field: Field) -> int:
 def _from_problem(root: Field, path: Path, outer: Entry | None, warnings: list[Message]) -> Question:
     """`outer` is the exam's entry for the file: its `vary` replaces the file's, its conditions are added."""
     with about(path):
-        if not isinstance(root.tree, Pairs):
-            reader.read_tree(root.tree)
+        if not is_problem(root.tree):
+            reader.read_tree(root.tree)  # which says what is wrong
         assert isinstance(root.tree, Pairs)
         top = root.entry(reader.KEYS, "")
         units = top.read("units", settings.read_units, Units())
@@ -111,7 +112,8 @@ def _from_problem(root: Field, path: Path, outer: Entry | None, warnings: list[M
     varying = outer if outer and "vary" in outer else top
     grid: Grid = varying.read("vary", lambda field: read_vary(field, units), {})
     _raise_errors(root, path, outer)
-    question = Question(0, path, without(root.tree, _QUESTION_KEYS), units, grid, (), marks, USUAL_PAGES)
+    tree = without(root.tree, (*_QUESTION_KEYS, "my_answers"))
+    question = Question(0, path, tree, units, grid, (), marks, USUAL_PAGES)
     with about(path):
         problem = _specimen(question)
     for warning in (*root.faults.warnings, *problem.warnings):

@@ -38,6 +38,7 @@ _NAMES = (
 )
 _FIRST_NAMES = "first name, given name, الاسم الأول"
 _LAST_NAMES = "last name, surname, family name, الاسم الأخير, اسم العائلة, اللقب, الكنية, الشهرة"
+_TOTALS = "total, count, sum, المجموع, الإجمالي, العدد"
 
 
 class Student(NamedTuple):
@@ -172,13 +173,13 @@ def _unheaded(rows: Sequence[_Row]) -> _Columns:
 
 def _students(rows: Sequence[_Row], header: _Row | None, columns: _Columns, faults: Faults) -> list[Student]:
     lines: dict[str, int] = {}
-    students = []
+    students, totals = [], {"", *map(_key, _TOTALS.split(", "))}
     for row in rows:
         name = " ".join(printable(" ".join(map(row.at, columns.names))).split())
         # Both are ways of making a spreadsheet keep leading zeros.
         number = re.sub(r"""^="(.*)"$|^'(.*)""", r"\1\2", " ".join(printable(row.at(columns.number)).split()))
         student = Student(number, name)
-        if (header and row.cells == header.cells) or not (number or name):
+        if (header and row.cells == header.cells) or _key(number or name) in totals:
             continue
         if header and any(row.cells[len(header.cells) :]):
             faults.error(Message("roster.ragged"), row.line, "")
@@ -192,12 +193,14 @@ def _students(rows: Sequence[_Row], header: _Row | None, columns: _Columns, faul
 
 
 def _fault(student: Student, numbered: bool) -> Message | None:
+    if "???" in student.name:
+        return Message("roster.lost_letters")
     if numbered and not student.number:
         return Message("roster.no_number", name=excerpt(student.name))
-    if re.fullmatch(r"\d(?:[.,]\d+)?E\+\d+|#+", student.number, re.IGNORECASE):
+    if not any(map(str.isalnum, student.number or student.name)):
+        return Message("roster.not_a_student", text=excerpt(student.number or student.name))
+    if re.fullmatch(r"\d(?:[.,]\d+)?E\+\d+", student.number, re.IGNORECASE):
         return Message("roster.rounded_number", number=student.number)
     if len(student.number) > _LONGEST_NUMBER or len(student.name) > _LONGEST_NAME:
         return Message("roster.too_long")
-    if "???" in student.name:
-        return Message("roster.lost_letters")
     return None

@@ -53,9 +53,15 @@ class Search:
             batch = list(islice(order, min(max(wanted - len(found), 4 * self._workers.jobs), 64)))
             if not batch:
                 break
-            self._look_at(batch[: None if self._counted else wanted], len(found), wanted)
-            for place in batch:
-                if len(found) < wanted and (likeness := self._count(place, found)):
+            for index, place in enumerate(batch):
+                if len(found) == wanted:
+                    break
+                if place not in self._broken:
+                    # Once draws have been turned down, more are solved at a time than are still needed.
+                    hopeful = len(self._counted) == self._accepted
+                    ahead = batch[index:][: wanted - len(found) if hopeful else None]
+                    self._look_at(ahead, len(found), wanted)
+                if likeness := self._count(place, found):
                     found[likeness] = place
         if not found:
             raise self._failure()
@@ -87,8 +93,6 @@ class Search:
 
     def _count(self, place: int, taken: dict[str, int]) -> str:
         """The draw's likeness, if it is sound and new. Draws are counted in order, each once."""
-        if place not in self._broken:
-            self._look_at([place], len(taken), len(taken) + 1)
         verdict = self.verdicts.get(place) or Verdict(rejected=self._broken[place])
         likeness = "" if verdict.likeness in taken else verdict.likeness
         if place in self._counted:

@@ -6,7 +6,7 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from tutor.exact import Exact
-from tutor.exam.answers import answers_of, split
+from tutor.exam.answers import answers_of, solutions, split
 from tutor.exam.marks import StepName, weigh
 from tutor.exam.model import Question, Values, given_with, with_values
 from tutor.language.message import AuditError, Message, MethodError, ProblemError, TutorError, UnstableError
@@ -76,7 +76,10 @@ def with_draw(error: TutorError, values: Values) -> TutorError:
 
 def _likeness(problem: Problem) -> str:
     """Different values may give one problem, as they do when only their product is used."""
-    parts = (problem.nodes, problem.members, problem.supports, problem.loads, problem.find)
+    parts = [
+        (one.nodes, one.members, one.supports, one.loads, one.find, one.loading)
+        for one in problem.scenarios or [problem]
+    ]
     return hashlib.sha256(repr(parts).encode()).hexdigest()
 
 
@@ -101,12 +104,13 @@ def _passes(number: Fraction, demand: Demand) -> bool:
 def _numbers(record: Record, demand: Demand) -> Sequence[Fraction | None]:
     if demand.subject == "answers":
         return [answer.number for answer in answers_of(record)]
-    return [split(value)[0] for value in _results(record, demand)]
+    return [split(value)[0] for _, part in solutions(record) for value in _results(part, demand)]
 
 
 def _results(record: Record, demand: Demand) -> Iterator[Exact]:
     results = record.results
-    assert results is not None
+    if results is None:
+        return
     if demand.subject == "reaction":
         for node, reaction in results.reactions.items():
             if demand.name in (node, EVERY):

@@ -114,7 +114,7 @@ def posed(record: Record) -> Record:
 def unanswered(record: Record) -> Record:
     """Nothing but the statement, so that no template can show an answer by mistake."""
     steps = [step for step in record.steps if step.part == "statement"]
-    return replace(record, steps=steps, values={}, results=None)
+    return Record(record.problem, record.style, record.method, 0, steps, {}, None)
 
 
 def statement(composer: Composer) -> list[view.Item]:

@@ -14,6 +14,7 @@ from tutor.problem.tree import Text
 from tutor.resources import LOCALES, TEMPLATES
 
 PARTS = ("templates", "messages", "styles")
+_FORMATS = ("html", "latex", "text", "typst")
 # What editors and file managers leave behind.
 _LITTER = ("~", "#", ".bak", ".swp", ".orig", "thumbs.db", "desktop.ini")
 
@@ -27,7 +28,8 @@ class Folder:
 
 def built_in() -> dict[str, Path]:
     """Every file that can be overridden, by its place in a folder of overrides."""
-    files = {f"templates/{path.parent.name}/{path.name}": path for path in sorted(TEMPLATES.glob("*/*.*"))}
+    templates = (path for format in _FORMATS for path in sorted((TEMPLATES / format).glob("*.*")))
+    files = {f"templates/{path.parent.name}/{path.name}": path for path in templates}
     for lang in ("en", "ar"):
         files |= {f"messages/{lang}/{path.name}": path for path in sorted((LOCALES / lang).glob("*.yaml"))}
     return files | {f"styles/{path.name}": path for path in sorted((LOCALES / "styles").glob("*.yaml"))}

@@ -70,6 +70,7 @@ def read_tree(tree: Tree, faults: Faults | None = None) -> Problem:
         raise refusal("input.not_a_problem", tree.line, example=nodes.EXAMPLE)
     root = Field(tree, faults)
     _check_format_first(root)
+    _refuse_a_list_of_problems(tree)
     top = root.entry(KEYS, nodes.EXAMPLE)
     if "scenarios" in top:
         from tutor.problem.scenarios import read_scenarios
@@ -93,6 +94,13 @@ def _check_exam_keys(top: Entry, problem: Problem) -> None:
     top.field.faults.raise_errors()
     top.read("conditions", lambda field: read_conditions(field, problem, {*grid, *problem.given}), ())
     top.field.faults.raise_errors()
+
+
+def _refuse_a_list_of_problems(tree: Pairs) -> None:
+    lines = {key.text.lower(): key.line for key, _ in tree.pairs}
+    for key, message in (("questions", "vary.is_an_exam"), ("contents", "vary.is_a_handout")):
+        if key in lines and not lines.keys() & {"nodes", "floor", "supports"}:
+            raise refusal(message, lines[key])
 
 
 def _check_format_first(root: Field) -> None:

@@ -36,7 +36,8 @@ _POSTS = {
 class Workers:
     """Two pools, so that typing never waits behind solving."""
 
-    def __init__(self, limits: Limits) -> None:
+    def __init__(self, limits: Limits, overrides: str | None = None) -> None:
+        self._overrides = {"overrides": overrides}
         sizes = {
             "sketcher": (limits.sketchers, limits.sketch_seconds),
             "solver": (limits.solvers, limits.solve_seconds),
@@ -58,7 +59,7 @@ class Workers:
     def ask(self, role: str, job: str, arguments: dict[str, Any]) -> Reply:
         abandoned = flask.request.environ.get("waitress.client_disconnected", bool)
         try:
-            return self.pools[role].run(job, arguments, abandoned)
+            return self.pools[role].run(job, arguments | self._overrides, abandoned)
         except pool.Busy:
             return _refuse(503, "busy", Message("web.busy"))
         except pool.Overran:

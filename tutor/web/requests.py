@@ -32,6 +32,7 @@ class Request:
     page: str = "solution"
     practice: bool = False
     name: str = ""  # of a font; no request body can set it
+    overrides: str | None = None  # the server's own folder; nor can one set this
 
 
 def _is_text(value: object) -> bool:

@@ -23,11 +23,16 @@ _IDLE_SECONDS = 20
 
 
 def serve(
-    host: str, port: int, names: Sequence[str], limits: Limits, announce: Callable[[list[str]], None]
+    host: str,
+    port: int,
+    names: Sequence[str],
+    limits: Limits,
+    announce: Callable[[list[str]], None],
+    overrides: str | None = None,
 ) -> None:
     """Returns after Ctrl-C or SIGTERM. `announce` is given the page's addresses, this machine's first."""
     with _listen(host, port) as listener:
-        workers = Workers(limits)
+        workers = Workers(limits, overrides)
 
         def stop(*_: object) -> None:
             for number in stoppers:

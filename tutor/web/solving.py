@@ -11,6 +11,7 @@ from tutor.methods.classification import refuse_mechanism
 from tutor.methods.notebook import Notebook
 from tutor.methods.stability import classification_record
 from tutor.methods.three_moment import solve as three_moment
+from tutor.overrides import course_style
 from tutor.problem.model import Problem
 from tutor.problem.reader import read_text
 from tutor.web.replies import Reply, as_json, interface_catalogue
@@ -28,9 +29,11 @@ _MEDIA_TYPES = {
 def document(request: Request) -> Reply:
     problem = read_text(request.text)
     if request.page == "classification":
-        solution = api.Solution(classification_record(problem, load_style(request.style)))
+        solution = api.Solution(
+            classification_record(problem, course_style(request.style, request.overrides))
+        )
     else:
-        solution = api.solve(problem, method=request.method, style=request.style)
+        solution = api.solve(problem, method=request.method, style=request.style, overrides=request.overrides)
     made = solution.render(
         request.format, lang=request.lang, detail=request.detail, practice=request.practice
     )
