@@ -129,7 +129,9 @@ def _too_many_surds(entries: Sequence[Exact], size: int) -> bool:
     if any(value.rounded for value in entries):
         return True
     surds = len(sums.coprime_base(surd for value in entries for surd, _ in value.top or ()))
-    return surds > (MOST_SURDS if size <= 2 else 3 if size <= 4 else 2 if size <= 12 else 1)
+    if any(value.symbols for value in entries):
+        return surds > (2 if size <= 4 else 1)
+    return surds > (MOST_SURDS if size <= 2 else 3 if size <= 12 else 2 if size <= 24 else 1)
 
 
 def _stand_in(value: Exact) -> Exact:

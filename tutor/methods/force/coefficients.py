@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 from tutor.exact import ZERO, Exact
+from tutor.language.message import Message
 from tutor.methods.force.notation import Notation
 from tutor.methods.force.systems import MOST_WRITTEN_OUT
 from tutor.methods.stiffness import Stiffness
@@ -13,7 +14,7 @@ from tutor.methods.virtual_work.system import System
 from tutor.methods.virtual_work.work import Term, Work, over
 from tutor.problem.model import Restraint
 from tutor.solution.formula import NUMBER, Formula, Num, Relation, Sym
-from tutor.solution.record import Block, Step
+from tutor.solution.record import Block, Step, Table
 
 # A row is a redundant's equation. Its column is another redundant, or None for the loads.
 Key = tuple[int, int | None]
@@ -103,7 +104,8 @@ class Coefficients:
                     write_work(book, self._names(*key), self.terms[key], unit, numbers, tables.get(key, ()))
                 )
             if key in samples or len(self.tests) <= _MOST_WORKED:
-                book.extend(lines if key in samples else _at_full_detail(lines))
+                named = [_named(line, self.name(*key)) for line in lines if not isinstance(line, Step)]
+                book.extend(named if key in samples else [replace(line, detail="full") for line in named])
         self._state_zeros([key for key, terms in self.terms.items() if not terms])
 
     def _find_terms(self) -> dict[Key | None, list[Block]]:
@@ -135,5 +137,9 @@ class Coefficients:
             self.book.say("force.zeros", zero=[Relation([*self._names(*key), 0], "=") for key in keys])
 
 
-def _at_full_detail(lines: Sequence[Block | Step]) -> list[Block]:
-    return [replace(line, detail="full") for line in lines if not isinstance(line, Step)]
+def _named(block: Block, name: Sym) -> Block:
+    """Among many tables, each says in its corner whose it is."""
+    if not isinstance(block, Table):
+        return block
+    corner = Message("force.table_of", name=name, heading=block.header[0])
+    return replace(block, header=[corner, *block.header[1:]])

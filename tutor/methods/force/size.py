@@ -7,8 +7,9 @@ from tutor.exact import Exact
 from tutor.exact.terms import PI_NAME
 from tutor.language.message import Message, MethodError
 
-# Redundants times the terms of their common denominator. Near this a solution takes several seconds.
-MOST_TERMS = 500
+# Terms in the redundants' common denominator, and those times the number of coefficients. Near either bound
+# a solution takes several seconds.
+MOST_TERMS, MOST_WORK = 150, 5000
 
 
 def refuse_unwieldy(diagonal: Sequence[Exact]) -> None:
@@ -20,6 +21,6 @@ def refuse_unwieldy(diagonal: Sequence[Exact]) -> None:
     for value in diagonal:
         terms = {tuple(dict(powers).get(name, 0) for name in names) for _, powers in value.terms}
         products = {tuple(map(add, old, new)) for old in products for new in terms}
-        if len(products) * len(diagonal) > MOST_TERMS:
+        if len(products) > max(1, min(MOST_TERMS, MOST_WORK // len(diagonal) ** 2)):
             symbols = sorted({name for one in diagonal for name in one.symbols})
             raise MethodError(Message("force.too_symbolic", n=len(diagonal), symbols=symbols))

@@ -46,10 +46,10 @@ def solve(book: Notebook, problem: Problem) -> Analysis:
         rigid.state_idle(book, notation, idle, states)
     mixes = {index: mix for index, mix in mixes.items() if index not in idle}
     work = Work(book, problem)
-    letters = (Work(book, problem, rigid=True) if mixes else work).letters
-    real = loaded_system(book, primary, letters)
+    widest = Work(book, problem, rigid=True) if mixes else work
+    real = loaded_system(book, primary, widest.strained)
     planned = {index: state for index, state in enumerate(states) if index not in idle}
-    units = unit_systems(book, primary, notation, real, planned, letters) if planned else {}
+    units = unit_systems(book, primary, notation, real, planned, widest.letters) if planned else {}
     counted = _find_redundants(work, notation, real, units, mixes)
     forces, origins = _final_forces(book, problem, Superposition(book, problem, notation, real, units))
     if counted is not None and problem is book.problem:
@@ -128,7 +128,7 @@ def _check(coefficients: Coefficients, final: System) -> None:
     with book.step("force.check_title"):
         expected = Quantity(prescribed(coefficients, row), unit)
         book.say("force.check", name=notation.unknowns[row].name, expected=expected)
-        explain_integrals(book, final, work.letters)
+        explain_integrals(book, final, work.strained)
         line = write_work(
             book,
             [Sym(notation.letters["displacement"], notation.labels[row], sup="′")],

@@ -115,7 +115,7 @@ def _write_case(
     few: bool,
 ) -> None:
     if few and primary.problem.kind == "truss":
-        book.draw([*figures.primary_marks(primary), *applied])
+        book.draw([*figures.primary_marks(primary, wide=True), *applied])
         book.extend(working)
         with book.step("force.loaded_diagrams") if _has_headings(working) else nullcontext():
             book.add(Figure(panels))

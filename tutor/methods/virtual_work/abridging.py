@@ -54,7 +54,8 @@ class Abridged:
             if isinstance(item, Figure):
                 found += self._figure(item if figures else replace(item, detail="full"))
             elif not isinstance(item, Step):
-                found.append(self._line(item, lines))
+                introduces_a_sketch = isinstance(item, Text) and item.message.key == "cuts.joint"
+                found.append(self._line(item, lines and (figures or not introduces_a_sketch)))
             elif item.title.key != "cuts.member":
                 # Only its sketch names the forces at a part's hinges.
                 sketched = figures or (lines and self.shown == "reactions")

@@ -9,6 +9,7 @@ from tutor.mechanics.primary import EndForce, Primary, Release
 from tutor.methods import diagrams, sketch
 from tutor.methods.notebook import Notebook
 from tutor.methods.virtual_work.system import Letter, System
+from tutor.methods.virtual_work.work import Work
 from tutor.problem.model import InternalForce, Member, Problem, Restraint
 from tutor.solution.drawing import Arrow, Bearing, Joint, Label, Line, Mark, Ordinate, Plot, Point, Role, Turn
 from tutor.solution.formula import Formula, Quantity, Relation
@@ -18,6 +19,7 @@ _KINDS: dict[Letter, InternalForce] = {"N": "axial", "V": "shear", "M": "moment"
 # Shares of a member's length: the gap at a cut, the gap that leaves room for arrows, and the distance of a
 # hinge's couples from it.
 _GAP, _WIDE_GAP, _BESIDE = 0.1, 0.45, 0.13
+_STUB = 0.12  # what is drawn of each end of a cut bar
 
 
 def _inside(problem: Problem, member: Member, node: str, share: float) -> Point:
@@ -61,14 +63,17 @@ def opened(primary: Primary, marks: Iterable[Mark], gap: float = _GAP) -> list[M
 
 
 def primary_marks(primary: Primary, wide: bool = False) -> list[Mark]:
-    """Its members, joints and supports. A bar that has been cut is dashed; `wide` opens the cuts further."""
+    """Its members, joints and supports. A cut bar is dashed, unless `wide` opens the cuts to take arrows."""
     structure, problem = primary.structure, primary.problem
     marks = opened(primary, sketch.outline(structure), _WIDE_GAP if wide else _GAP) + sketch.bearings(
         structure
     )
-    for name in primary.cuts.keys() - primary.faces.keys():
-        bar = problem.members[name]
-        marks.append(Line(sketch.place(problem, bar.start), sketch.place(problem, bar.end), "ghost"))
+    for bar in (problem.members[name] for name in primary.cuts if name not in primary.faces):
+        ends = {node: sketch.place(problem, node) for node in (bar.start, bar.end)}
+        if wide:
+            marks += [Line(at, _inside(problem, bar, node, _STUB), "bar") for node, at in ends.items()]
+        else:
+            marks.append(Line(ends[bar.start], ends[bar.end], "ghost"))
     for support in structure.supports:
         if support.kind == "guided" and len(support.restraints) == 1:
             marks.append(Bearing(sketch.place(problem, support.node), "rotational-spring", label="k = ∞"))
@@ -87,16 +92,20 @@ def release_marks(primary: Primary, release: Release, label: Label, role: Role) 
     member = problem.members[release.member]
     direction, sign = primary.on_joint(release)
     if primary.cuts.get(member.name) == release.node and not member.bar:
-        # One face is enough: with the opposite forces beside them the three would be lost in a tangle.
-        tip = _inside(problem, member, release.node, _WIDE_GAP)
-        if direction is None:
-            return [Turn(tip, sign < 0, label, role)]
-        way = direction.times(-1)
-        return [Arrow(tip, sketch.place(problem, way), label, role, pulls=True)]
+        faces = [(_inside(problem, member, release.node, _WIDE_GAP), -1), (at, 1)]
+        # With all three forces on both faces they would be lost in a tangle.
+        return [
+            Turn(face, sign * side > 0, label, role)
+            if direction is None
+            else Arrow(face, sketch.place(problem, direction.times(side)), label, role, pulls=True)
+            for face, side in (faces if role == "unit" else faces[:1])
+        ]
     if direction is not None:
-        far = sketch.place(problem, member.other_end(release.node))
-        ways = ((at, direction, label), (far, direction.times(-1), label))
-        return [Arrow(end, sketch.place(problem, way), text, role, pulls=True) for end, way, text in ways]
+        ways = ((member.start, direction), (member.end, direction.times(-1)))
+        return [
+            Arrow(_inside(problem, member, node, _STUB), sketch.place(problem, way), label, role, pulls=True)
+            for node, way in ways
+        ]
     return _couples_at_hinge(primary, release, label, role)
 
 
@@ -149,9 +158,12 @@ def diagram_panels(
     return panels
 
 
-def paired_panels(book: Notebook, real: System, unit: System, letters: Sequence[Letter]) -> list[Panel]:
+def paired_panels(book: Notebook, work: Work, real: System, unit: System) -> list[Panel]:
     """Each real diagram beside the unit one that it multiplies."""
-    panels = [*diagram_panels(book, real, letters, unit), *diagram_panels(book, unit, letters, real)]
+    panels = [
+        *diagram_panels(book, real, work.strained, unit),
+        *diagram_panels(book, unit, work.letters, real),
+    ]
 
     def kind(panel: Panel) -> int:
         plot = next((mark for mark in panel.marks if isinstance(mark, Plot)), None)

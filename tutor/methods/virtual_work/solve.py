@@ -124,7 +124,7 @@ def _unit_system(book: Notebook, work: Work, primary: Primary, real: System, fin
         book.draw([*figures.loaded_marks(primary, unit, applied), *sketch.dimensions(problem, inside)])
         book.extend(working)
     with book.step("virtual_work.diagrams_title"):
-        panels = figures.paired_panels(book, real, unit, work.letters)
+        panels = figures.paired_panels(book, work, real, unit)
         if panels:
             book.add(Figure(panels))
         if book.choice("integrals") == "x" and (

@@ -60,15 +60,20 @@ class Work:
         self.beams = [member for member in problem.members.values() if not member.bar]
 
     @property
-    def letters(self) -> list[Letter]:
-        """The diagrams of the bending members that the terms read."""
-        problem, beams = self.problem, self.beams
+    def strained(self) -> list[Letter]:
+        """The real diagrams of the bending members that the terms read."""
         needed: dict[Letter, bool] = {
-            "M": bool(beams),
-            "N": any(self.rigid or member.EA or free_extension(problem, member) for member in beams),
-            "V": any(member.GA for member in beams),
+            "M": bool(self.beams),
+            "N": any(self.rigid or member.EA for member in self.beams),
+            "V": any(member.GA for member in self.beams),
         }
         return [letter for letter, counted in needed.items() if counted]
+
+    @property
+    def letters(self) -> list[Letter]:
+        """The unit diagrams that they read: N also works through heat and misfit."""
+        grows = any(free_extension(self.problem, member) for member in self.beams)
+        return [*self.strained, "N"] if grows and "N" not in self.strained else self.strained
 
     def introduce(self, real: System) -> None:
         """The stiffnesses and the manner of working, where the page has not had them yet."""
@@ -77,7 +82,7 @@ class Work:
                 if any(getattr(member, kind) for member in self.problem.members.values()):
                     state_stiffness(self.book, kind)
             bars.explain_ratios(self.book, self.bars)
-        explain_integrals(self.book, real, self.letters)
+        explain_integrals(self.book, real, self.strained)
 
     def tabulate(self, pairings: Sequence[Pairing], idle_too: bool) -> tuple[list[Block], list[BarSums]]:
         """The table of bars for these pairings, if any bar works, and each pairing's totals."""
