@@ -80,6 +80,6 @@ def cancel_rounded(top: Terms, bottom: Terms) -> tuple[Terms, Terms]:
 def _factors_of(polynomial: frozenset[tuple[Monomial, Fraction]]) -> list[tuple[Terms, int]]:
     terms = dict(polynomial)
     # Rounded coefficients leave nothing to find, and make the search slow.
-    if any(value.denominator.bit_length() > 100 for value in terms.values()):
+    if any(max(abs(value.numerator), value.denominator).bit_length() > 100 for value in terms.values()):
         return [(terms, 1)]
     return factor(terms)[1]
