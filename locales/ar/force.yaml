@@ -50,6 +50,7 @@ units_how: "نزيل [the loads] ونعطي كل [redundant] بدوره القي
 unit_case: "الحالة {case}"
 functions_title: "دوال التكامل"
 coefficients_title: "[displacements] [the primary structure]"
+later: "لا تكفي التشوهات المحسوبة لتحديد {names}، فنفرد لذلك خطوة لاحقة."
 table_of: "{name}: {heading}"
 symmetric: "من نظرية ماكسويل {rule}، فنحسب كل زوج مرة واحدة."
 samples: "نحسب {names} بالتفصيل، وتُحسب بقية المعاملات بالطريقة نفسها، وكلها في جدول المعادلات."

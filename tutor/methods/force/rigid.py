@@ -115,7 +115,7 @@ def rigid_coefficients(
         forces = mixed(mix, {one: system.forces for one, system in units.items()})
         own = units[index]
         tests[index] = (
-            own if len(mix) == 1 else System(forces, own.origins, own.sub + "*", own.small, virtual=True)
+            own if len(mix) == 1 else System(forces, own.origins, own.sub + "a", own.small, virtual=True)
         )
     states = [test.forces for test in tests.values()]
     letters: list[Letter] = [

@@ -67,6 +67,8 @@ def _find_redundants(
     waiting: list[Equation] = []
     if tests := {index: unit for index, unit in units.items() if index not in mixes}:
         with book.step("force.coefficients_title"):
+            if mixes:
+                book.say("force.later", names=[notation.unknowns[index].name for index in mixes])
             counted = Coefficients(work, notation, real, {index: units[index] for index in unknown}, tests)
             counted.write()
         refuse_unwieldy([counted.value(row, row) for row in tests])

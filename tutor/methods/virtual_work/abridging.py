@@ -7,7 +7,7 @@ from typing import Literal
 from tutor.language.message import Message
 from tutor.mechanics.primary import Primary
 from tutor.methods.virtual_work.figures import opened, per_unit, per_unit_marks
-from tutor.solution.formula import Formula
+from tutor.solution.formula import Formula, Num
 from tutor.solution.record import Block, Calc, Equation, Figure, Solved, Step, Text
 
 # How much of the working is on the page at normal detail: all of it, all but its sketches, that for the
@@ -56,6 +56,8 @@ class Abridged:
             elif not isinstance(item, Step):
                 introduces_a_sketch = isinstance(item, Text) and item.message.key == "cuts.joint"
                 found.append(self._line(item, lines and (figures or not introduces_a_sketch)))
+            elif self.unit and _is_unloaded_part(item):
+                found.append(Step(item.title, self._items(item.content, False, False)))
             elif item.title.key != "cuts.member":
                 # Only its sketch names the forces at a part's hinges.
                 sketched = figures or (lines and self.shown == "reactions")
@@ -104,3 +106,11 @@ class Abridged:
             return message
         plain = [per_unit(value) if isinstance(value, Formula) else value for value in values]
         return Message(message.key, **{**message.arguments, "values": plain})
+
+
+def _is_unloaded_part(step: Step) -> bool:
+    """Whether each of its equations gives one force, and that force is zero."""
+    found = [one.gives and one.gives.chain[-1] for one in step.content if isinstance(one, Equation)]
+    return step.title.key == "equilibrium.part" and all(
+        isinstance(one, Num) and not one.value for one in found
+    )
