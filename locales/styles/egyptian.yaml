@@ -11,7 +11,6 @@ notation:
   displacement: delta
   real_moment: M_0
   unit_moment: M_1
-  shear: V
 vocabulary:
   ar: [egypt, english-in-arabic]
 gloss: no

@@ -11,7 +11,6 @@ notation:
   displacement: Delta
   real_moment: M
   unit_moment: m
-  shear: V
 vocabulary:
   ar: [egypt]
 gloss: yes

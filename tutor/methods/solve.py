@@ -70,7 +70,7 @@ def _solve_structure(
         state_problem(book)
     state_signs(book)
     classify(book, statics)
-    method, analysis = find_forces(book, statics) if problem.loads else unloaded.at_rest(statics)
+    method, analysis = find_forces(book, statics) if problem.loads else unloaded.at_rest(book, statics)
     if problem.kind == "truss" and problem.loads:
         from tutor.methods.truss.figure import draw_forces
 

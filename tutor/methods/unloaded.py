@@ -5,17 +5,26 @@ from dataclasses import replace
 from tutor.exact import ZERO
 from tutor.mechanics.statics import Statics
 from tutor.methods.analysis import Analysis
+from tutor.methods.choice import find_forces
 from tutor.methods.names import reaction_names
 from tutor.methods.notebook import Notebook
 from tutor.methods.statement import question
-from tutor.problem.model import Find, FindInfluence, FindMaxDeflection
+from tutor.problem.model import Find, FindInfluence, FindMaxDeflection, Problem
 from tutor.solution.record import Found
 
 
-def at_rest(statics: Statics) -> tuple[str, Analysis]:
+def at_rest(book: Notebook, statics: Statics) -> tuple[str, Analysis]:
     """The name of the method that its influence lines take, and its forces."""
+    problem = book.problem
+    if statics.degree and problem.method not in ("auto", "force") and not _has_influence(problem):
+        # A method that does not apply is refused whether or not there are loads.
+        return find_forces(Notebook(problem, book.style), statics)
     analysis = Analysis(statics.solve(), reaction_names(statics.problem), {})
     return "force" if statics.degree else "equilibrium", analysis
+
+
+def _has_influence(problem: Problem) -> bool:
+    return any(isinstance(find, FindInfluence) for find in problem.find)
 
 
 def nothing(find: Find) -> Found:
