@@ -184,6 +184,12 @@ def test_rationals_stand_in_for_ints_and_fractions():
     assert exact(3, -6) < 0
 
 
+def test_the_root_of_a_square_in_pi_is_positive():
+    assert ((PI - 4) ** 2).sqrt() == 4 - PI
+    assert (9 * L**2 / (PI - 4) ** 2).sqrt() == 3 * L / (4 - PI)
+    assert ((PI - 3) ** 2).sqrt() == PI - 3
+
+
 def test_the_root_of_a_constant_has_a_sign():
     assert 1 < PI.sqrt() < 2
 

@@ -346,7 +346,7 @@ def _root_of_sum(terms: Terms, samples: Mapping[str, Fraction] | None) -> Exact:
         factors += [(from_terms(part), power) for part, power in parts]
     outside, inside = ONE, exact(1 if lead > 0 else -1)
     for part, power in factors:
-        if power // 2 % 2 and part.sign() is None and part.approximate(samples) < 0:
+        if power // 2 % 2 and (part.sign() or part.approximate(samples)) < 0:
             outside = -outside
         outside *= part ** (power // 2)
         inside *= part ** (power % 2)
