@@ -35,7 +35,7 @@ component_not_held: "[the support] عند {node} لا [support|يعطي|تعطي
 off_member: "الموضع «{text}» يقع خارج {name} الذي طوله {length}. قِس من العقدة المذكورة أولاً، بين الصفر وهذا الطول."
 at_on_node: "المفتاح «at» مسافة على طول [member]، وهذا البند يذكر عقدة. اذكر [the member] أو احذف «at»."
 no_stretch: "بداية [the load] و[load|نهايته|نهايتها] في نقطة واحدة. اجعل «from» و«to» مختلفين، أو استعمل قوة مركّزة."
-no_projection: "[load|يؤثر|تؤثر] [the load] في اتجاه محور {name}، فطول المسقط صفر. احذف «per» أو غيّر الاتجاه."
+no_projection: "[load|يؤثر|تؤثر] [the load] في اتجاه محور {name}، فطول المسقط صفر ولا يقع على {name} شيء [load|منه|منها]. إن لم يكن هذا مقصوداً فاحذف «per» أو غيّر الاتجاه."
 loaded_twice: "يذكر هذا البند [the member] {name} مرتين. اذكره مرة واحدة."
 load_across_bar: "{name} [bar] لا يحمل إلا [the axial force]، فلا يقبل [load|هذا|هذه] [the load]. ضع [the load] على عقدتيه أو اجعله «type: beam»."
 couple_on_hinge: "عند العقدة {node} [hinge]، فعلى أي [member] يؤثر هذا العزم؟ ضعه على طرف ذلك [the member]، مثل «{example}»."

@@ -35,7 +35,7 @@ component_not_held: "The support at {node} gives no reaction {component}. Choose
 off_member: "“{text}” lies off {name}, whose length is {length}. Measure from the node named first, between zero and that length."
 at_on_node: "“at” is a distance along a member, but this entry names a node. Name a member, or remove “at”."
 no_stretch: "This load starts and ends at one point. Make “from” and “to” differ, or use a point force."
-no_projection: "This load acts along {name}, so the projection that it is measured on is zero. Remove “per”, or change the direction."
+no_projection: "This load acts along {name}, so the projection that it is measured on is zero, and it puts nothing on that member. If that is not meant, remove “per” or change the direction."
 loaded_twice: "This entry names member {name} twice. Name it once."
 load_across_bar: "{name} is a bar and carries only axial force, so it cannot take this load. Put the load on its nodes, or make it “type: beam”."
 couple_on_hinge: "Node {node} is a hinge. Which member does this couple turn? Put it on that member's end, as in “{example}”."

@@ -83,7 +83,6 @@ def test_a_bar_takes_loads_along_it_and_at_its_ends(beam):
         ("node: A, force: 1, direction: normal", {}, "normal_at_node"),
         ("node: A, moment: 1", {}, "turn_needed"),
         ("member: [A-C, B-C], distributed: 1", {}, "loaded_twice"),
-        ("member: A-B, distributed: 1, per: projection, direction: left", {}, "no_projection"),
         (
             "member: A-C, distributed: 1",
             {"nodes": "{A: 0, B: 6, C: [6, 4]}", "members": "[AB, BC]"},
@@ -128,3 +127,10 @@ def test_a_line_load_keeps_its_resultant_however_the_run_is_named(seed):
         assert 0 <= one.start < one.end <= problem.members[one.member].length
     ends = [Fraction(20 - x if backwards else x) for x in (start, end)]
     assert tuple(map(sum, zip(*pieces, strict=True))) == trapezoid(*ends, first, last)
+
+
+def test_a_load_per_projection_puts_nothing_on_a_member_along_it(beam, warned):
+    frame = {"nodes": "{A: [0, 0], B: [0, 4], C: [4, 7]}", "members": "[A-B, B-C]"}
+    problem = beam(**frame, loads="[{member: [A-B, B-C], distributed: 3, per: projection}]")
+    assert list(problem.loads) == [LineLoad("B-C", 0, 5, 3, 3, DOWN, exact(4, 5))]
+    assert warned(problem) == ["no_projection"]

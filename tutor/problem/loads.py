@@ -176,6 +176,8 @@ def _line_load(entry: Entry, draft: Draft) -> list[Load]:
     for run, start, end in stretches:
         vector = _along(direction, run).times(sense)
         share = _projection(run, vector, entry, draft) if projected else ONE
+        if not share:
+            continue
         low, high = (start, end) if draft.ordering.compare(start.position, end.position) > 0 else (end, start)
         for leg in run.legs[low.leg_number : high.leg_number + 1]:
             near = low.position if leg is low.leg else leg.start
@@ -220,7 +222,8 @@ def _projection(run: Run, direction: Vector, entry: Entry, draft: Draft) -> Exac
     span = draft.nodes[run.nodes[-1]].minus(draft.nodes[run.nodes[0]])
     across = span.cross(direction)
     if not across:
-        field.fail("input_model.no_projection", name=run.name)
+        field.warn("input_model.no_projection", name=run.name)
+        return ZERO
     with field.blame():
         return across * draft.ordering.compare(ZERO, across) / run.length
 

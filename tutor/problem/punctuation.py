@@ -23,6 +23,8 @@ _QUOTED = re.compile(
 _PLAIN = re.compile(r"(?:[^,،，:：\[\]{}#]|(?<! )#)+")
 _SENTENCE = re.compile(r"(?:(?![,،] *['\"“]?[A-Za-z]{2}['\"”]? *:)[^{}\[\]])+")
 _ANCHOR = re.compile(r"[&!][^\s,\[\]{}]* +")
+# After a colon, YAML would take this minus for the dash of a list.
+_LOOSE_MINUS = re.compile(r"^- +(?=[\d.(])")
 _COMMENT = re.compile(r" #(?!\d).*")
 
 
@@ -83,6 +85,7 @@ class _Mender:
             self.prose_depth = 0
         if value.startswith(("{", "[")):
             return head + self._flow(value, number)
+        value = _LOOSE_MINUS.sub("-", value) if key and ":" not in value else value
         quoted = _QUOTED.match(value)
         return head + (_requote(quoted) + value[quoted.end() :] if quoted else value)
 
@@ -130,7 +133,7 @@ class _Mender:
         plain = _PLAIN.match(text, at)
         piece = plain[0] if plain else text[at]
         self.last_word = piece.strip().lower()
-        return piece, at + len(piece)
+        return _LOOSE_MINUS.sub("-", piece) if after_colon else piece, at + len(piece)
 
 
 def _last(pieces: list[str]) -> str:

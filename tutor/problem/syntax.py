@@ -1,5 +1,6 @@
 """From YAML text to a tree. It is built from the parser's events, so no nesting can exhaust the stack."""
 
+from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -10,24 +11,40 @@ from tutor.problem import limits
 from tutor.problem.decoding import decode, plain_spacing
 from tutor.problem.faults import Faults, excerpt, refusal
 from tutor.problem.punctuation import mend
-from tutor.problem.tree import Items, Pairs, Text, Tree
+from tutor.problem.tree import Items, Pairs, Text, Tree, to_data
 
 _LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
+_TAB_WIDTHS = (2, 4)
 _PLAIN_TAGS = {None, *(f"tag:yaml.org,2002:{name}" for name in ("str", "int", "float", "map", "seq"))}
 
 
 def parse(source: str | bytes, faults: Faults | None = None) -> Tree:
     """The tree of a file. A doubt about its encoding goes to `faults` as a warning."""
     text = decode(source, faults or Faults())
-    builder = _Builder()
     try:
-        for event in yaml.parse(mend(text), Loader=_LOADER):
-            builder.take(event)
+        return _tree(text)
     except (yaml.YAMLError, UnicodeError) as error:
+        if tree := _with_narrow_tabs(text):
+            return tree
         raise _syntax_error(error, text.split("\n")) from None
+
+
+def _tree(text: str) -> Tree:
+    builder = _Builder()
+    for event in yaml.parse(mend(text), Loader=_LOADER):
+        builder.take(event)
     if builder.root is None:
         raise refusal("input.empty")
     return builder.root
+
+
+def _with_narrow_tabs(text: str) -> Tree | None:
+    """Where some lines are indented by a tab and their neighbours by spaces: the one reading that fits."""
+    trees = []
+    for width in _TAB_WIDTHS if "\t" in text else ():
+        with suppress(yaml.YAMLError, UnicodeError):
+            trees.append(_tree(text.expandtabs(width)))
+    return trees[0] if trees and to_data(trees[0]) == to_data(trees[-1]) else None
 
 
 def _syntax_error(error: Exception, lines: list[str]) -> ProblemError:
