@@ -9,10 +9,11 @@ import pytest
 
 from tests.render.specimen import MILLIMETRES, record_of, say, specimen
 from tests.support.pages import mathml_faults, missing_glyphs, pdf_text
-from tutor.exact import exact
+from tutor.exact import Exact, exact
 from tutor.language.message import Message
 from tutor.render import cache, fonts
 from tutor.render.formats import render
+from tutor.render.json import quantity
 from tutor.solution.formula import FORCE, LENGTH, Num, Quantity, Sym, ratio
 from tutor.solution.record import Calc, Step, Text
 
@@ -186,3 +187,7 @@ def test_the_cache_survives_damage_rivals_and_having_no_folder(tmp_path, monkeyp
     assert (run(), made, kept.read_bytes()) == (first, [1], font)
     monkeypatch.setenv("XDG_CACHE_HOME", str(kept))  # a file, so no folder can be made in it
     assert run() == first
+
+
+def test_an_exact_value_in_lambda_is_valid_python():
+    assert quantity(Exact.symbol("lambda") * Exact.symbol("lambda_1"))["exact"] == "lamda*lambda_1"

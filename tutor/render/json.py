@@ -1,6 +1,7 @@
 """The results and the steps as JSON."""
 
 import json
+import re
 from typing import Any
 
 from tutor.exact import Exact
@@ -49,10 +50,14 @@ def steps(page: view.Page) -> Json:
     }
 
 
+# Python reserves this Greek name, so it takes SymPy's spelling.
+_KEYWORD = re.compile(r"\blambda\b")
+
+
 def quantity(value: Exact) -> Json:
     symbolic = bool(value.symbols)
     return {
-        "exact": None if value.rounded and not symbolic else str(value),
+        "exact": None if value.rounded and not symbolic else _KEYWORD.sub("lamda", str(value)),
         "value": None if symbolic else float(value),
     }
 
