@@ -68,6 +68,7 @@ maxwell_zeros: "لا يتغير المعامل بتبديل دليليه، بح�
 closing: "[displacement] [displacement|يساوي|تساوي] الواحد عند موضع التحرير"
 gaps: "بحسب مبدأ مولر-برسلاو، [the influence line] هو الشكل الذي يتخذه المنشأ إذا حررنا {name} وفرضنا عنده [displacement] [displacement|يساوي|تساوي] الواحد. ينشأ عن ذلك، بحسب [the virtual work]، فجوة عند {n|[the redundant]|كل [redundant]|كل [redundant]|كل [redundant]} تساوي قيمة {name} في حالة الوحدة الخاصة به، ونحسب {n|[the redundant] الذي يغلقها|[the redundants] التي تغلق الفجوتين|[the redundants] التي تغلق الفجوات|[the redundants] التي تغلق الفجوات}."
 idle_redundants: "لا يتأثر {name} بـ {names}، {names|فنستبعده|فنستبعدهما|فنستبعدها|فنستبعدها}."
+too_large: "عدد [the redundants] في المنشأ {n}، وأقصى عدد تُحسب له خطوط التأثير {most}. خذ جزءاً من المنشأ."
 no_strain: "تعذّر حساب خط التأثير، لأن أحد المجاهيل الزائدة لا يسبب تشوهاً محسوباً في أي عضو. أعطِ الأعضاء الصلبة جساءة انحناء EI."
 deflected: "[deflection] المسار"
 shape_single: "{name} هو [deflection] [the primary structure] إلى أسفل في الحالة {unit}."

@@ -68,6 +68,7 @@ maxwell_zeros: "By Maxwell's theorem, swapping a coefficient's subscripts leaves
 closing: "A unit displacement at the release"
 gaps: "By Müller-Breslau's principle, the line is the shape that the structure takes when {name} is released and given a unit displacement. By virtual work, this opens a gap at {n|the redundant|each redundant} equal to the value of {name} in its unit state, and {n|the redundant|the redundants} must close it."
 idle_redundants: "{names} {names|has|have} no bearing on {name}, and {names|is|are} left out."
+too_large: "The structure has {n} redundants, and influence lines are worked for at most {most}. Take a part of it."
 no_strain: "The influence line cannot be found, because a redundant strains no member whose strain is counted. Give the rigid members a bending stiffness EI."
 deflected: "Deflection of the path"
 shape_single: "{name} is the downward deflection of the primary structure under {unit}."

@@ -34,12 +34,21 @@ def reduce(
     return book.add(Equation(collected, Num(-constant * scale), number=book.count("equation")))
 
 
-def solve(book: Notebook, equations: Sequence[Equation], sought: Sequence[Sought]) -> None:
-    """Solves equations that are already on the page, and boxes the unknowns."""
+def solve(
+    book: Notebook, equations: Sequence[Equation], sought: Sequence[Sought], *, compatibility: bool = False
+) -> None:
+    """Solves equations that are already on the page, and boxes the unknowns.
+
+    `compatibility` equations, one for each redundant in turn, are refused if symbols make them too long.
+    """
     names = [one.name for one in sought]
     wanted = set(names)
     forms = (linear_form(equation.left - equation.right, wanted, book.values) for equation in equations)
     rows = [(coefficients, -constant) for coefficients, constant in forms]
+    if compatibility and book.problem.samples:
+        from tutor.methods.force.size import refuse_unwieldy
+
+        refuse_unwieldy([row.get(name, ONE) for name, (row, _) in zip(names, rows, strict=True)])
     book.values |= solve_equations(rows, names)
     numbers = [equation.number for equation in equations]
     if len(numbers) > 3:

@@ -10,6 +10,7 @@ import tutor
 from tests.support.moving import with_influence
 from tests.support.solving import assert_is, page, record
 from tests.support.structures import random_beam, random_frame, random_truss
+from tutor.language.message import MethodError
 from tutor.solution.drawing import Displaced
 from tutor.solution.record import Figure
 from tutor.solution.stiffness import InfluenceLine, Structure
@@ -218,3 +219,9 @@ def test_a_path_down_a_column_is_answered():
     }
     got = ordinates(frame, influence="axial", member="A-B", at=1, path=["A", "B", "C"])
     assert_line(got, [(0, 0), (1, 0), (1, -1), (4, -1), (10, 0)])
+
+
+def test_too_many_redundants_are_refused():
+    beam = {"nodes": {n: n for n in range(90)}, "supports": dict.fromkeys(range(90), "fixed")}
+    with pytest.raises(MethodError, match="267 redundants"):
+        tutor.solve(beam | {"find": [{"influence": "reaction", "node": 1}]})

@@ -9,6 +9,7 @@ import tutor
 from tests.support.compare import assert_same, assert_same_every_way
 from tests.support.solving import assert_is, page, record, results
 from tests.support.structures import random_beam
+from tutor.language.message import MethodError
 from tutor.resources import EXAMPLES
 
 TWO_SPANS = {"nodes": {"A": 0, "B": "L", "C": "2L"}, "supports": {"A": "pin", "B": "roller", "C": "roller"}}
@@ -143,3 +144,19 @@ def test_a_fixed_support_on_a_released_end_takes_only_the_couple_on_its_joint():
     reaction = results(beam, method="three-moment").reactions["A"]
     assert_is(reaction.M, "C")
     assert_is(reaction.Fy, "w*L/2")
+
+
+@pytest.mark.parametrize("method", ["auto", "three-moment", "force"])
+@pytest.mark.parametrize(
+    "asked",
+    [{"loads": [{"member": "0-1", "distributed": 1}]}, {"find": [{"influence": "reaction", "node": 1}]}],
+)
+def test_a_beam_in_too_many_symbols_is_refused(method, asked):
+    beam = {
+        "nodes": {n: 6 * n for n in range(21)},
+        "members": {f"{n}-{n + 1}": {"I": f"I{n}"} for n in range(20)},
+        "supports": dict.fromkeys(range(21), "roller") | {0: "pin"},
+    }
+    with pytest.raises(MethodError) as raised:
+        tutor.solve(beam | asked, method=method)
+    assert raised.value.messages[0].key == "force.too_symbolic"

@@ -17,6 +17,7 @@ from tutor.mechanics.released import Primary
 from tutor.mechanics.statics import Unknown
 from tutor.methods import simultaneous
 from tutor.methods.actions import negated
+from tutor.methods.force.size import refuse_unwieldy
 from tutor.methods.influence.bending import Strained, deflection, superpose
 from tutor.methods.influence.effect import SHORT_DENOMINATOR, Effect, X, limits, written
 from tutor.methods.influence.flexibility import Flexibility
@@ -136,6 +137,7 @@ class _Derivation:
                 raise MethodError(Message("influence.no_strain"))
             rule = ratio(opened[one], self._coefficient(one, one, gaps[one, one]))
             return {one: book.calc(sought[one], rule, ratio(book.values[opened[one]], gaps[one, one]))}
+        refuse_unwieldy([gaps[one, one] or ONE for one in sought])
         if Elimination({j: {i: gaps[i, j] for i in sought} for j in sought}, sought).free:
             raise MethodError(Message("influence.no_strain"))
         equations = []

@@ -17,6 +17,7 @@ class Flexibility:
         bending = Stiffness(problem, "EI")
         self.stiffness = bending if bending.values else Stiffness(problem, "EA")
         self.base = self.stiffness.base if scaled else ONE
+        self._known: dict[int, tuple[Forces, dict[str, None]]] = {}
 
     def under(self, stiffness: Exact, kind: str, top: Formula, *bottom: int) -> Formula:
         """top / stiffness, with the stiffness as a multiple of the base where it is of the same kind."""
@@ -27,12 +28,22 @@ class Flexibility:
 
     def work(self, first: Forces, second: Forces, springs: bool = True) -> list[Formula]:
         """Both are loaded at nodes only, so their moment diagrams are straight."""
-        terms = [t for member in self.problem.members.values() for t in self._in(member, first, second)]
+        members, others = self.problem.members, self._stressed(second)
+        shared = (members[name] for name in self._stressed(first) if name in others)
+        terms = [term for member in shared for term in self._in(member, first, second)]
         for one in self.problem.restraints if springs else ():
             if one.stiffness is not None and first.reactions[one] and second.reactions[one]:
                 give = self.under(one.stiffness, "k", Num(ONE))
                 terms.append(product(give, *_times(first.reactions[one], second.reactions[one])))
         return terms
+
+    def _stressed(self, state: Forces) -> dict[str, None]:
+        """The members that carry anything: few, in a unit state of a long beam."""
+        if id(state) not in self._known:
+            names = (name for name in self.problem.members if any(state.diagrams[name].start))
+            # Holding the state keeps its id from being used again.
+            self._known[id(state)] = state, dict.fromkeys(names)
+        return self._known[id(state)][1]
 
     def _in(self, member: Member, first: Forces, second: Forces) -> Iterator[Formula]:
         one, other, length = first.diagrams[member.name], second.diagrams[member.name], Num(member.length)

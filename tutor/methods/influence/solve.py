@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from tutor.exact import ZERO
 from tutor.exact.polynomial import Polynomial
-from tutor.language.message import Message
+from tutor.language.message import Message, MethodError
 from tutor.mechanics.influence import InfluenceLine, Piece
 from tutor.mechanics.released import Primary, released_shape
 from tutor.mechanics.statics import Statics
@@ -25,6 +25,9 @@ from tutor.problem.model import FindInfluence
 from tutor.solution.drawing import Joint, Mark
 from tutor.solution.formula import Quantity, Relation, Sym
 from tutor.solution.record import Calc, Figure, Found, Panel, Worst
+
+# Each redundant of a beam is coupled with its neighbours only, so a beam may have more.
+MOST_REDUNDANTS, MOST_ON_A_BEAM = 60, 250
 
 
 def find_influence(book: Notebook, find: FindInfluence) -> Found:
@@ -95,6 +98,9 @@ def _derive(book: Notebook, effect: Effect) -> tuple[Statics, Derived]:
     if member and not member.bar and carried and cuttable(problem, member):
         return statics, Derived(from_cut(book, effect), [])
     if statics.degree:
+        most = MOST_ON_A_BEAM if problem.kind == "beam" else MOST_REDUNDANTS
+        if statics.degree > most:
+            raise MethodError(Message("influence.too_large", n=statics.degree, most=most))
         primary = primary_of(book, effect)
         return primary.statics, from_displaced_shape(book, effect, primary)
     whole = problem.kind == "truss" and len(problem.restraints) == 3

@@ -91,7 +91,8 @@ class Equations:
                 with book.step("three_moment.at_joint", node=joint.node):
                     equations.append(self._write(joint, names, unknowns, loads, movement))
         with book.step("three_moment.solving") if len(equations) > 1 else book.resumed():
-            simultaneous.solve(book, equations, [Sought(name, MOMENT) for name in names.values()])
+            sought = [Sought(name, MOMENT) for name in names.values()]
+            simultaneous.solve(book, equations, sought, compatibility=True)
 
     def _ratio(self, span: Member) -> Exact:
         assert span.EI is not None
