@@ -1,8 +1,17 @@
-"""Strains that come from heat and misfit, and whether rigid members can take the imposed movements."""
+"""Strains from heat and misfit, whether rigid members can take them, and whether a beam stretches."""
 
 from tutor.exact import ZERO, Exact, total
 from tutor.mechanics.statics import Statics, Unknown, unknowns
-from tutor.problem.model import Member, Misfit, Problem, Restraint, Temperature
+from tutor.problem.model import (
+    LineLoad,
+    Member,
+    Misfit,
+    NodeForce,
+    PointForce,
+    Problem,
+    Restraint,
+    Temperature,
+)
 
 
 def free_extension(problem: Problem, member: Member) -> Exact:
@@ -51,3 +60,18 @@ def locked_members(problem: Problem) -> list[str]:
             strained = (one for one in rigid if stress[one])
             return list(dict.fromkeys(one.member for one in strained if not isinstance(one, Restraint)))
     return []
+
+
+def is_transverse(problem: Problem) -> bool:
+    """Whether it is a beam on which nothing acts along the axis."""
+    forces = (load for load in problem.loads if isinstance(load, NodeForce | PointForce | LineLoad))
+    held = [one for one in problem.restraints if one.direction and one.direction.x]
+    strained = len(held) > 1 and (
+        any(map(problem.movement, held)) or any(free_extension(problem, m) for m in problem.members.values())
+    )
+    return (
+        problem.kind == "beam"
+        and not strained
+        and not any(load.direction.x for load in forces)
+        and not any(one.direction and all(one.direction) for one in problem.restraints)
+    )

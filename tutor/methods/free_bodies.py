@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from itertools import combinations
 from typing import NamedTuple
 
@@ -11,7 +11,7 @@ from tutor.exact.linear import Elimination
 from tutor.language.message import Message
 from tutor.mechanics.parts import Part, continuous_at, rigid_parts
 from tutor.mechanics.rewrite import piece
-from tutor.mechanics.strain import free_extension
+from tutor.mechanics.strain import is_transverse
 from tutor.methods import simultaneous, sketch
 from tutor.methods.actions import Action, action_marks, force_terms, load_actions, moment_terms
 from tutor.methods.names import component, pair, reaction_names, sum_is_zero
@@ -22,15 +22,12 @@ from tutor.problem.model import (
     UP,
     LineLoad,
     Member,
-    NodeCouple,
-    NodeForce,
-    PointForce,
     Problem,
     Restraint,
     Vector,
 )
 from tutor.solution.drawing import Joint, Mark
-from tutor.solution.formula import FORCE, Formula, Num, Relation, Sym, signed, sum_of
+from tutor.solution.formula import FORCE, Formula, Num, Relation, Sym, sum_of
 from tutor.solution.record import Equation, Figure, Panel, Step
 
 # With more unknowns than this on one body, no moment centre leaves only one or two.
@@ -52,37 +49,6 @@ class _Balance(NamedTuple):
     name: str
     about: Vector
     turning: bool
-
-
-def balance_hinged_couples(book: Notebook, problem: Problem, names: Mapping[Restraint, Sought]) -> Problem:
-    """A fixed support to which every member is hinged takes only its joint's couple. Returns the rest."""
-    idle = [r for r in problem.restraints if r.direction is None and not continuous_at(problem, r.node)]
-    for restraint in idle:
-        node, (name, unit, sense) = restraint.node, names[restraint]
-        couples = [load for load in problem.loads_at[node] if isinstance(load, NodeCouple)]
-        book.say("equilibrium.hinged_to_support", node=node)
-        book.calc(name, sum_of(signed(-load.moment) for load in couples), unit=unit, sense=sense, boxed=True)
-    nodes = {restraint.node for restraint in idle}
-    supports = (
-        s._replace(restraints=tuple(r for r in s.restraints if r not in idle)) for s in problem.supports
-    )
-    loads = (load for load in problem.loads if not (isinstance(load, NodeCouple) and load.node in nodes))
-    return replace(problem, supports=tuple(supports), loads=tuple(loads)) if idle else problem
-
-
-def is_transverse(problem: Problem) -> bool:
-    """Whether it is a beam on which nothing acts along the axis."""
-    forces = (load for load in problem.loads if isinstance(load, NodeForce | PointForce | LineLoad))
-    held = [one for one in problem.restraints if one.direction and one.direction.x]
-    strained = len(held) > 1 and (
-        any(map(problem.movement, held)) or any(free_extension(problem, m) for m in problem.members.values())
-    )
-    return (
-        problem.kind == "beam"
-        and not strained
-        and not any(load.direction.x for load in forces)
-        and not any(one.direction and all(one.direction) for one in problem.restraints)
-    )
 
 
 class FreeBodies:

@@ -7,10 +7,10 @@ from tutor.exact import Exact
 from tutor.language.message import Message
 from tutor.mechanics.diagram import Diagram, SectionForces
 from tutor.mechanics.forces import Forces
+from tutor.mechanics.strain import is_transverse
 from tutor.methods import sketch
 from tutor.methods.actions import Action, action_marks, force_terms, load_actions, moment_terms, negated
 from tutor.methods.cuts import UNITS, Cuts
-from tutor.methods.free_bodies import is_transverse
 from tutor.methods.names import end_name
 from tutor.methods.notebook import Notebook
 from tutor.problem.model import Member, Problem, Restraint, Vector

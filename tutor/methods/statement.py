@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 from tutor.exact import Exact
 from tutor.language.message import Message
+from tutor.mechanics.strain import is_transverse
 from tutor.methods import sketch
-from tutor.methods.free_bodies import is_transverse
 from tutor.methods.geometry import slope_of, sloping_directions
 from tutor.methods.influence.statement import state_moving_loads, together
 from tutor.methods.names import sense_of

@@ -8,8 +8,8 @@ from tutor.language.message import Message, MethodError
 from tutor.mechanics.influence import InfluenceLine, Piece
 from tutor.mechanics.released import Primary, released_shape
 from tutor.mechanics.statics import Statics
+from tutor.mechanics.strain import is_transverse
 from tutor.methods import sketch
-from tutor.methods.free_bodies import is_transverse
 from tutor.methods.geometry import state_geometry
 from tutor.methods.influence.beam_cut import free_side, from_cut, from_reactions, sides_of
 from tutor.methods.influence.effect import Effect, effect_of

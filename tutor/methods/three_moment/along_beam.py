@@ -5,8 +5,8 @@ from dataclasses import replace
 
 from tutor.exact import ZERO
 from tutor.mechanics.rewrite import piece
+from tutor.mechanics.strain import is_transverse
 from tutor.methods.actions import load_actions
-from tutor.methods.free_bodies import is_transverse
 from tutor.methods.notebook import Notebook
 from tutor.methods.simultaneous import Sought
 from tutor.methods.three_moment.balance import Balance, joint_actions

@@ -5,11 +5,12 @@ from collections.abc import Mapping
 from tutor.exact import ZERO, Exact
 from tutor.language.message import Message, MethodError
 from tutor.mechanics.diagram import SectionForces
+from tutor.mechanics.strain import is_transverse
 from tutor.methods import sketch
 from tutor.methods.actions import force_terms
 from tutor.methods.analysis import Analysis
-from tutor.methods.free_bodies import balance_hinged_couples, is_transverse
 from tutor.methods.geometry import state_geometry
+from tutor.methods.hinged_supports import balance_hinged_couples
 from tutor.methods.internal_forces import internal_forces
 from tutor.methods.names import end_name, reaction_names
 from tutor.methods.notebook import Notebook

@@ -10,8 +10,9 @@ from tutor.mechanics.forces import Forces
 from tutor.mechanics.rewrite import reversed_member
 from tutor.methods.actions import Action, force_terms, load_actions
 from tutor.methods.analysis import Analysis
-from tutor.methods.free_bodies import FreeBodies, balance_hinged_couples
+from tutor.methods.free_bodies import FreeBodies
 from tutor.methods.geometry import state_geometry
+from tutor.methods.hinged_supports import balance_hinged_couples
 from tutor.methods.notebook import Notebook
 from tutor.methods.simultaneous import Sought
 from tutor.methods.truss.deadlock import break_deadlock, part_at_hinges
