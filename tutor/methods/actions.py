@@ -23,10 +23,10 @@ from tutor.solution.formula import (
     LENGTH,
     Formula,
     Group,
-    Neg,
     Num,
     Product,
     Sym,
+    negated,
     product,
     ratio,
     signed,
@@ -116,10 +116,6 @@ def _term(book: Notebook, size: Formula, cosine: Formula, arm: Exact | None = No
     others = ([] if unity else [cosine]) + ([] if arm is None else [Num(arm)])
     term = signed(*others, *sizes) if unknown else signed(*sizes, *others)
     return negated(term) if unity and book.value(cosine) != ONE else term
-
-
-def negated(term: Formula) -> Formula:
-    return term.body if isinstance(term, Neg) else Neg(term)
 
 
 def cosine_between(first: Vector, second: Vector) -> Formula:

@@ -10,7 +10,7 @@ from tutor.mechanics.diagram import Diagram, SectionForces, Segment, may_hide_a_
 from tutor.mechanics.forces import on_joint
 from tutor.mechanics.rewrite import reversed_load, reversed_member
 from tutor.methods import sketch
-from tutor.methods.actions import cosine_between, negated, resultants
+from tutor.methods.actions import cosine_between, resultants
 from tutor.methods.notebook import Notebook
 from tutor.problem.model import LineLoad, Load, Member, PointCouple, PointForce, Problem, Vector
 from tutor.solution.drawing import Arrow, Dimensions, Joint, Line, Mark, Spread, Turn
@@ -30,6 +30,7 @@ from tutor.solution.formula import (
     Root,
     Sym,
     formula,
+    negated,
     polynomial,
     product,
     ratio,

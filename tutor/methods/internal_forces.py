@@ -9,13 +9,13 @@ from tutor.mechanics.diagram import Diagram, SectionForces
 from tutor.mechanics.forces import Forces
 from tutor.mechanics.strain import is_transverse
 from tutor.methods import sketch
-from tutor.methods.actions import Action, action_marks, force_terms, load_actions, moment_terms, negated
+from tutor.methods.actions import Action, action_marks, force_terms, load_actions, moment_terms
 from tutor.methods.cuts import UNITS, Cuts
 from tutor.methods.names import end_name
 from tutor.methods.notebook import Notebook
 from tutor.problem.model import Member, Problem, Restraint, Vector
 from tutor.solution.drawing import Arrow, Joint, Line, Mark, Turn
-from tutor.solution.formula import Formula, Neg, Num, Quantity, Relation, sum_of
+from tutor.solution.formula import Formula, Neg, Num, Quantity, Relation, negated, sum_of
 from tutor.solution.record import Detail, Figure, Panel
 
 End = tuple[str, str]  # a member and one of its nodes

@@ -332,6 +332,10 @@ def signed(*factors: Operand) -> Formula:
     return Neg(product(*sizes)) if negative else product(*sizes)
 
 
+def negated(term: Formula) -> Formula:
+    return term.body if isinstance(term, Neg) else Neg(term)
+
+
 def multiple(coefficient: Exact, body: Formula) -> Formula:
     """A signed term that leaves out a coefficient of 1."""
     return body if coefficient == ONE else Neg(body) if coefficient == -ONE else signed(coefficient, body)

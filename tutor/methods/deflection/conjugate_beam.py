@@ -4,7 +4,6 @@ from collections.abc import Iterator, Sequence
 
 from tutor.exact import ZERO, Exact
 from tutor.language.message import Message
-from tutor.methods.actions import negated
 from tutor.methods.deflection import figures
 from tutor.methods.deflection.beam import LEFT, RIGHT, Point
 from tutor.methods.deflection.conditions import Condition
@@ -16,7 +15,7 @@ from tutor.methods.deflection.stretch import Stretch
 from tutor.methods.deflection.working import Worked, Working, between, lever, sentence
 from tutor.methods.names import sum_is_zero
 from tutor.solution.drawing import Arrow, Bearing, Joint, Line, Mark, Role, Turn
-from tutor.solution.formula import Formula, General, Num, Quantity, Relation, Sym, signed, sum_of
+from tutor.solution.formula import Formula, General, Num, Quantity, Relation, Sym, negated, signed, sum_of
 from tutor.solution.record import Block, Cell, Figure, Panel, Table
 
 

@@ -6,14 +6,23 @@ from typing import NamedTuple
 
 from tutor.exact import ONE, Exact
 from tutor.exact.polynomial import Polynomial
-from tutor.methods.actions import negated
 from tutor.methods.cuts import over_one_bar
 from tutor.methods.deflection.beam import RIGHT, Piece, Point
 from tutor.methods.deflection.conditions import Unknowns
 from tutor.methods.deflection.ordinates import Part, intensity_lines, moment_parts
 from tutor.methods.deflection.stretch import Stretch
 from tutor.methods.deflection.working import Worked, Working, sentence
-from tutor.solution.formula import Coordinate, Formula, Operand, Sym, polynomial, product, signed, sum_of
+from tutor.solution.formula import (
+    Coordinate,
+    Formula,
+    Operand,
+    Sym,
+    negated,
+    polynomial,
+    product,
+    signed,
+    sum_of,
+)
 from tutor.solution.record import Block, Calc
 
 X = Coordinate()

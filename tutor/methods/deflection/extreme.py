@@ -9,7 +9,6 @@ from tutor.exact import terms as sums
 from tutor.exact.polynomial import Polynomial
 from tutor.exact.roots import Crossing, crossings, divided, sign_changes, stretched
 from tutor.language.message import Message, MethodError
-from tutor.methods.actions import negated
 from tutor.methods.deflection.beam import LEFT, RIGHT, Piece, Point
 from tutor.methods.deflection.curve import Curve
 from tutor.methods.deflection.working import Worked, Working
@@ -24,6 +23,7 @@ from tutor.solution.formula import (
     Root,
     Sym,
     formula,
+    negated,
     polynomial,
     product,
     ratio,

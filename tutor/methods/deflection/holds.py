@@ -6,7 +6,6 @@ from typing import NamedTuple
 
 from tutor.exact import ONE, ZERO, Exact
 from tutor.language.message import Message
-from tutor.methods.actions import negated
 from tutor.methods.deflection.beam import LEFT, RIGHT, Beam, Point
 from tutor.methods.deflection.working import Worked, is_plain, sentence
 from tutor.problem.model import DOWN, Misfit, Restraint, Temperature, Vector
@@ -19,6 +18,7 @@ from tutor.solution.formula import (
     Num,
     Quantity,
     Sym,
+    negated,
     polynomial,
     product,
     signed,

@@ -5,7 +5,6 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from tutor.language.message import Message
-from tutor.methods.actions import negated
 from tutor.methods.deflection import figures
 from tutor.methods.deflection.beam import LEFT, RIGHT, Point
 from tutor.methods.deflection.conditions import Condition
@@ -13,7 +12,7 @@ from tutor.methods.deflection.curve import AreaCurve
 from tutor.methods.deflection.shapes import Shape, Shapes
 from tutor.methods.deflection.stretch import Stretch
 from tutor.methods.deflection.working import Worked, Working, between, lever, sentence
-from tutor.solution.formula import Formula, General, Num, Relation, Sym, signed, sum_of
+from tutor.solution.formula import Formula, General, Num, Relation, Sym, negated, signed, sum_of
 from tutor.solution.record import Block, Figure, Panel
 
 # More columns of arms than this do not fit the page; the lines then work each arm out.

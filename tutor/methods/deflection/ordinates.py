@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from tutor.exact import ONE, ZERO
 from tutor.language.message import Message
-from tutor.methods.actions import cosine_between, negated
+from tutor.methods.actions import cosine_between
 from tutor.methods.cuts import over_one_bar
 from tutor.methods.deflection.beam import Piece, Point
 from tutor.methods.deflection.working import Working, is_plain, sentence
@@ -19,6 +19,7 @@ from tutor.solution.formula import (
     Quantity,
     Sym,
     Unit,
+    negated,
     product,
     ratio,
     signed,

@@ -11,7 +11,7 @@ from tutor.mechanics.influence import Leg, Piece, shares
 from tutor.mechanics.parts import connected
 from tutor.mechanics.rewrite import piece
 from tutor.methods import sketch
-from tutor.methods.actions import Action, force_terms, moment_terms, negated
+from tutor.methods.actions import Action, force_terms, moment_terms
 from tutor.methods.influence.effect import Effect, curve_of, limits, written
 from tutor.methods.influence.figures import load_place, unit_load
 from tutor.methods.influence.memory import Range
@@ -21,7 +21,7 @@ from tutor.methods.notebook import Notebook
 from tutor.problem.model import DOWN, Member, Problem, Restraint, Vector
 from tutor.solution.drawing import Arrow, Joint, Line, Mark, Turn
 from tutor.solution.evaluate import X
-from tutor.solution.formula import Formula, Num, Sym, multiple, sum_of
+from tutor.solution.formula import Formula, Num, Sym, multiple, negated, sum_of
 from tutor.solution.record import Calc, Figure, Panel
 
 

@@ -16,7 +16,6 @@ from tutor.mechanics.influence import Piece, effect_in
 from tutor.mechanics.released import Primary
 from tutor.mechanics.statics import Unknown
 from tutor.methods import simultaneous
-from tutor.methods.actions import negated
 from tutor.methods.force.size import refuse_unwieldy
 from tutor.methods.influence.bending import Strained, deflection, superpose
 from tutor.methods.influence.effect import SHORT_DENOMINATOR, Effect, X, limits, written
@@ -35,6 +34,7 @@ from tutor.solution.formula import (
     Num,
     Relation,
     Sym,
+    negated,
     ratio,
     signed,
     sum_of,

@@ -7,7 +7,7 @@ from tutor.exact.linear import Elimination
 from tutor.mechanics.statics import Unknown
 from tutor.mechanics.strain import free_extension, is_rigid
 from tutor.methods import simultaneous
-from tutor.methods.actions import Action, force_terms, load_actions, moment_terms, negated
+from tutor.methods.actions import Action, force_terms, load_actions, moment_terms
 from tutor.methods.internal_forces import joint_figure, stub_end
 from tutor.methods.names import pair, sum_is_zero
 from tutor.methods.notebook import Notebook
@@ -23,6 +23,7 @@ from tutor.solution.formula import (
     Relation,
     Sym,
     multiple,
+    negated,
     product,
     signed,
     sum_of,

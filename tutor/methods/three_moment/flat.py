@@ -5,7 +5,7 @@ from dataclasses import replace
 from tutor.exact import ONE, ZERO, Exact
 from tutor.language.message import Message
 from tutor.methods import sketch
-from tutor.methods.actions import Action, cosine_between, load_actions, moment_terms, negated
+from tutor.methods.actions import Action, cosine_between, load_actions, moment_terms
 from tutor.methods.names import pair
 from tutor.methods.notebook import Notebook
 from tutor.methods.three_moment.plan import Plan
@@ -23,7 +23,7 @@ from tutor.problem.model import (
     Vector,
 )
 from tutor.solution.drawing import Joint, Line, Mark, Turn
-from tutor.solution.formula import FORCE, INTENSITY, Formula, Num, Sym, Unit, signed, sum_of
+from tutor.solution.formula import FORCE, INTENSITY, Formula, Num, Sym, Unit, negated, signed, sum_of
 
 
 class Flat:

@@ -4,7 +4,7 @@ from collections.abc import Collection, Mapping
 
 from tutor.exact import Exact
 from tutor.mechanics.statics import MemberForce, Unknown
-from tutor.methods.actions import force_terms, negated
+from tutor.methods.actions import force_terms
 from tutor.methods.names import pair
 from tutor.methods.notebook import Notebook
 from tutor.methods.simultaneous import Sought
@@ -15,7 +15,7 @@ from tutor.methods.three_moment.movement import JointMovements, Movements
 from tutor.methods.three_moment.plan import Plan
 from tutor.problem.model import Restraint
 from tutor.solution.evaluate import linear_form
-from tutor.solution.formula import Formula, Group, Sym, multiple, product, signed, sum_of
+from tutor.solution.formula import Formula, Group, Sym, multiple, negated, product, signed, sum_of
 from tutor.solution.record import Calc
 
 

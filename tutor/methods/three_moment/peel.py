@@ -5,7 +5,7 @@ from dataclasses import replace
 from tutor.language.message import Message
 from tutor.mechanics.parts import Part, connected, rigid_parts
 from tutor.mechanics.rewrite import piece
-from tutor.methods.actions import force_terms, load_actions, moment_terms, negated
+from tutor.methods.actions import force_terms, load_actions, moment_terms
 from tutor.methods.free_bodies import FreeBodies
 from tutor.methods.names import component, end_name, sense_of
 from tutor.methods.notebook import Notebook
@@ -22,7 +22,7 @@ from tutor.problem.model import (
     Restraint,
     Support,
 )
-from tutor.solution.formula import FORCE, MOMENT, Sym, sum_of
+from tutor.solution.formula import FORCE, MOMENT, Sym, negated, sum_of
 
 
 def solve_determinate_parts(

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from tutor.exact import ZERO, Exact
 from tutor.language.message import Message
-from tutor.methods.actions import load_actions, moment_terms, negated
+from tutor.methods.actions import load_actions, moment_terms
 from tutor.methods.notebook import Notebook
 from tutor.methods.three_moment.flat import Flat
 from tutor.problem.model import LineLoad, Load, PointCouple, PointForce
@@ -19,6 +19,7 @@ from tutor.solution.formula import (
     Num,
     Sym,
     formula,
+    negated,
     product,
     ratio,
     sum_of,

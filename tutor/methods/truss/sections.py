@@ -5,12 +5,11 @@ from typing import NamedTuple
 
 from tutor.language.message import Message
 from tutor.mechanics.truss_cuts import Cut, cuts_through
-from tutor.methods.actions import negated
 from tutor.methods.names import spare_name
 from tutor.methods.truss.free_body import cut_marks, section_marks
 from tutor.methods.truss.working import AXES, Balance, Working, square_to
 from tutor.problem.model import Member, Problem, Vector
-from tutor.solution.formula import LENGTH, Formula, Num, Sym, product, ratio, signed, sum_of
+from tutor.solution.formula import LENGTH, Formula, Num, Sym, negated, product, ratio, signed, sum_of
 from tutor.solution.record import Figure, Panel
 
 # A K-truss needs four bars cut, and a subdivided one five.
