@@ -9,7 +9,7 @@ from typing import NamedTuple
 from tutor.exact import ONE, Exact
 from tutor.exact.number import from_terms
 from tutor.language.message import Message
-from tutor.methods.names import pair
+from tutor.methods.names import bar_name
 from tutor.solution.formula import FORCE, MOMENT, Coordinate, Quantity, Sym, Unit
 from tutor.solution.record import Answers, Calc, Record
 
@@ -124,7 +124,7 @@ def _in_the_working(record: Record) -> Iterator[Calc]:
         for name, (start, end) in results.members.items():
             member = problem.members[name]
             if start.N == end.N:
-                yield Calc((Sym("N", pair(member.start, member.end)), Quantity(start.N, FORCE, "tension")))
+                yield Calc((bar_name(member), Quantity(start.N, FORCE, "tension")))
     elif problem.kind == "beam":
         for node in problem.left_to_right[1:-1]:
             members = problem.members_at[node]

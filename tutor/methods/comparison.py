@@ -9,7 +9,7 @@ from tutor.mechanics.diagram import Diagram, may_hide_a_peak, zero_shear
 from tutor.mechanics.rewrite import left_to_right
 from tutor.methods import sketch
 from tutor.methods.diagrams import UNITS
-from tutor.methods.names import component, end_name, pair, sense_of
+from tutor.methods.names import component, end_name, sense_of
 from tutor.methods.statement import question
 from tutor.problem.model import Find, FindForce, FindMovement, PointCouple, Problem
 from tutor.solution.formula import (
@@ -147,7 +147,7 @@ def _members(problem: Problem, results: Results) -> Iterator[Result]:
         member, name = diagram.member, diagram.member.name
         for side, node, forces in (("start", member.start, diagram.start), ("end", member.end, diagram.end)):
             varies = diagram.start.N != diagram.end.N
-            axial = Sym("N", pair(node, member.other_end(node)))
+            axial = end_name("N", member, node)
             yield Result(f"members.{name}.{side}.N", axial, FORCE, forces.N, side == "start" or varies)
             varies = diagram.start.V != diagram.end.V
             yield Result(

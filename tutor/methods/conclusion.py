@@ -7,7 +7,7 @@ from tutor.mechanics.diagram import may_hide_a_peak, zero_shear
 from tutor.mechanics.forces import Forces
 from tutor.methods.actions import Action, load_actions, moment_terms
 from tutor.methods.analysis import Analysis
-from tutor.methods.names import pair
+from tutor.methods.names import bar_name
 from tutor.methods.notebook import Notebook
 from tutor.solution.formula import FORCE, LENGTH, MOMENT, General, Num, Quantity, Summation, Sym, sum_of
 from tutor.solution.record import Answers, Calc
@@ -56,7 +56,7 @@ def _state_bar_forces(book: Notebook, forces: Forces) -> None:
     for diagram in forces.diagrams.values():
         member, force = diagram.member, diagram.start.N
         if member.bar and force == diagram.end.N:
-            name = Sym("N", pair(member.start, member.end), force)
+            name = bar_name(member, force)
             lines.append(Calc((name, Quantity(force, FORCE, "tension")), boxed=True))
     if lines and forces.problem.kind != "truss":
         book.say("conclusion.bars", "answers")

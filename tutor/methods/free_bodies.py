@@ -14,7 +14,7 @@ from tutor.mechanics.rewrite import piece
 from tutor.mechanics.strain import is_transverse
 from tutor.methods import simultaneous, sketch
 from tutor.methods.actions import Action, action_marks, force_terms, load_actions, moment_terms
-from tutor.methods.names import component, pair, reaction_names, sum_is_zero
+from tutor.methods.names import bar_name, component, reaction_names, sum_is_zero
 from tutor.methods.notebook import Notebook
 from tutor.methods.simultaneous import Sought
 from tutor.problem.model import (
@@ -113,10 +113,11 @@ class FreeBodies:
                 self._hinge(node, member, part_of[member.name], mark)
         for member in problem.members.values():
             if member.bar:
-                name = self.bar_forces[member.name] = Sym("N", pair(member.start, member.end))
+                name = self.bar_forces[member.name] = bar_name(member)
                 self._sought[name] = Sought(name, FORCE, "tension")
-                for node, way in ((member.start, member.axis), (member.end, member.axis.times(-1))):
-                    self._owner[node].actions.append(Action(problem.nodes[node], way, name, "reaction"))
+                for node in (member.start, member.end):
+                    pull = Action(problem.nodes[node], member.away_from(node), name, "reaction")
+                    self._owner[node].actions.append(pull)
 
     def _hinge(self, node: str, member: Member, carried: _Body, mark: str) -> None:
         at, forces = self.problem.nodes[node], self.hinge_forces.setdefault((member.name, node), [])

@@ -52,7 +52,7 @@ def _stub(problem: Problem, member: Member, node: str) -> tuple[float, float]:
 
 
 def stub_end(problem: Problem, member: Member, node: str) -> Vector:
-    return problem.nodes[node].plus(member.axis.times(1 if node == member.start else -1))
+    return problem.nodes[node].plus(member.away_from(node))
 
 
 def internal_forces(

@@ -1,5 +1,6 @@
 """The symbols that methods share, and the arrows that go with them."""
 
+from tutor.exact import Exact
 from tutor.methods.simultaneous import Sought
 from tutor.problem.model import RIGHT, UP, Member, Problem, Restraint, Vector
 from tutor.solution.formula import FORCE, MOMENT, Formula, Relation, Sense, Summation, Sym
@@ -36,6 +37,11 @@ def pair(first: str, second: str) -> str:
 def end_name(letter: str, member: Member, node: str) -> Sym:
     """V_BC is the shear at B in the member from B to C."""
     return Sym(letter, pair(node, member.other_end(node)))
+
+
+def bar_name(member: Member, value: Exact | None = None) -> Sym:
+    """N_AB, the tension at the member's start."""
+    return Sym("N", pair(member.start, member.end), value)
 
 
 def component(node: str, axis: str, sup: str = "") -> Sym:

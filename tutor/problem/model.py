@@ -99,6 +99,10 @@ class Member:
     def released_at(self, node: str) -> bool:
         return self.start_released if node == self.start else self.end_released
 
+    def away_from(self, node: str) -> Vector:
+        """Along the member from one of its ends: the way that its tension pulls that joint."""
+        return self.axis if node == self.start else self.axis.times(-1)
+
     def other_end(self, node: str) -> str:
         return self.end if node == self.start else self.start
 

@@ -3,7 +3,7 @@
 from collections.abc import Collection
 
 from tutor.mechanics.primary import Primary, Release, is_couple
-from tutor.methods.names import end_name, pair, reaction_names, sense_of
+from tutor.methods.names import bar_name, end_name, pair, reaction_names, sense_of
 from tutor.methods.notebook import Notebook
 from tutor.methods.simultaneous import Sought
 from tutor.methods.virtual_work.releases import is_plain_hinge
@@ -40,7 +40,7 @@ class Notation:
             return self.reactions[release]._replace(sense=sense_of(problem, release.direction))
         member = problem.members[release.member]
         if member.bar:
-            return Sought(Sym("N", pair(member.start, member.end)), FORCE, "tension")
+            return Sought(bar_name(member), FORCE, "tension")
         if release.letter == "M" and is_plain_hinge(problem, release):
             return Sought(Sym("M", release.node), MOMENT)
         name = end_name(release.letter, member, release.node)

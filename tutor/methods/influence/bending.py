@@ -14,7 +14,7 @@ from tutor.methods.influence.flexibility import Flexibility
 from tutor.methods.influence.memory import memory_of
 from tutor.methods.influence.nodal import chord, distances
 from tutor.methods.influence.states import state_figure
-from tutor.methods.names import end_name, pair
+from tutor.methods.names import bar_name, end_name
 from tutor.methods.notebook import Notebook
 from tutor.problem.model import DOWN, InternalForce
 from tutor.solution.evaluate import X as ANY_X
@@ -42,7 +42,7 @@ def superpose(
             (end_name("M", member, member.end), "end", "M"),
         ]
         if member.bar or "axial" in kinds:
-            wanted.append((Sym("N", pair(member.start, member.end)), "start", "N"))
+            wanted.append((bar_name(member), "start", "N"))
         for symbol, end, letter in wanted:
             units = [getattr(getattr(states[one].diagrams[name], end), letter) for one in strained.sizes]
             terms = [(unit, size) for unit, size in zip(units, strained.sizes.values(), strict=True) if unit]

@@ -9,7 +9,7 @@ from tutor.mechanics.strain import free_extension, is_rigid
 from tutor.methods import simultaneous
 from tutor.methods.actions import Action, force_terms, load_actions, moment_terms
 from tutor.methods.internal_forces import joint_figure, stub_end
-from tutor.methods.names import pair, sum_is_zero
+from tutor.methods.names import bar_name, sum_is_zero
 from tutor.methods.notebook import Notebook
 from tutor.methods.simultaneous import Sought
 from tutor.methods.three_moment.movement import skeleton
@@ -82,10 +82,10 @@ class Balance:
                     )
                 continue
             span = problem.members[one.member]
-            name = Sym("N", pair(span.start, span.end))
+            name = bar_name(span)
             self.forces[one] = Sought(name, FORCE, "tension")
-            for node, way in ((span.start, span.axis), (span.end, span.axis.times(-1))):
-                self.put(span, node, way, name)
+            for node in (span.start, span.end):
+                self.put(span, node, span.away_from(node), name)
         stresses = statics.elimination.null_vectors()
         while self._by_one_equation():
             pass

@@ -10,10 +10,11 @@ from tutor.mechanics.truss_cuts import Cut
 from tutor.methods.actions import force_terms, load_actions
 from tutor.methods.analysis import Analysis
 from tutor.methods.geometry import state_geometry
+from tutor.methods.names import bar_name
 from tutor.methods.notebook import Notebook
 from tutor.methods.statement import question
 from tutor.methods.truss.sections import CUT_SIZES, Section, cuts_of, first_section, section_at, write_section
-from tutor.methods.truss.working import Working, bar_name
+from tutor.methods.truss.working import Working
 from tutor.problem.model import FindForce, LineLoad, Load, Member, MemberLoad, PointForce
 from tutor.solution.formula import FORCE, LENGTH, Num, Quantity, Relation, Sym, sum_of
 from tutor.solution.record import Calc, Found

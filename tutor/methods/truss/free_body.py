@@ -7,7 +7,7 @@ from itertools import combinations, pairwise
 
 from tutor.methods import sketch
 from tutor.methods.actions import action_marks
-from tutor.methods.truss.working import Working, away
+from tutor.methods.truss.working import Working
 from tutor.problem.model import Member, Problem, Vector
 from tutor.solution.drawing import Arrow, Joint, Line, Mark, Point
 from tutor.solution.formula import FORCE, Quantity, Relation
@@ -22,7 +22,7 @@ def joint_marks(work: Working, node: str) -> list[Mark]:
     marks: list[Mark] = [Joint((0.0, 0.0), node, True)]
     bars = [member for member in problem.members_at[node] if book.values.get(work.bars[member.name], True)]
     for member in bars:
-        tip = sketch.place(problem, away(member, node))
+        tip = sketch.place(problem, member.away_from(node))
         if len(bars) > 1:
             marks += [Line((0.0, 0.0), tip, "bar"), _pull(work, member, tip, tip)]
         else:  # a lone stub would be drawn as long as a whole member
@@ -61,7 +61,7 @@ def section_marks(
         near = member.start if member.start in inside else member.end
         root = _at(problem, near)
         tip = root + _STUB * (_at(problem, member.other_end(near)) - root)
-        direction = sketch.place(problem, away(member, near))
+        direction = sketch.place(problem, member.away_from(near))
         marks += [Line(_point(root), _point(tip), "bar"), _pull(work, member, _point(tip), direction)]
         if centre and centre[0] not in inside and member in left_out:
             start = min(root, tip, key=lambda end: abs(end - _at(problem, centre[1])))

@@ -13,11 +13,12 @@ from tutor.methods.analysis import Analysis
 from tutor.methods.free_bodies import FreeBodies
 from tutor.methods.geometry import state_geometry
 from tutor.methods.hinged_supports import balance_hinged_couples
+from tutor.methods.names import bar_name
 from tutor.methods.notebook import Notebook
 from tutor.methods.simultaneous import Sought
 from tutor.methods.truss.deadlock import break_deadlock, part_at_hinges
 from tutor.methods.truss.free_body import joint_marks
-from tutor.methods.truss.working import AXES, Balance, Working, bar_name, square_to
+from tutor.methods.truss.working import AXES, Balance, Working, square_to
 from tutor.methods.truss.zero_force import strike_zero_bars
 from tutor.problem.model import MemberLoad, NodeLoad, Problem, Restraint
 from tutor.solution.formula import FORCE, General, Num, Summation, Sym, signed, sum_of

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from tutor.exact import ZERO, Exact
 from tutor.methods.actions import Action, force_terms, load_actions, moment_terms
-from tutor.methods.names import pair, sum_is_zero
+from tutor.methods.names import bar_name, sum_is_zero
 from tutor.methods.notebook import Notebook
 from tutor.methods.simultaneous import Sought
 from tutor.problem.model import RIGHT, UP, Member, Problem, Restraint, Vector
@@ -32,15 +32,6 @@ def square_to(problem: Problem, line: Vector) -> Balance:
     if not all(line):
         return AXES[bool(line.x)]
     return Balance("n", Vector(-line.y, line.x).times(1 if problem.sample(line.x) > 0 else -1))
-
-
-def bar_name(member: Member, value: Exact | None = None) -> Sym:
-    return Sym("N", pair(member.start, member.end), value)
-
-
-def away(member: Member, node: str) -> Vector:
-    """The way that a bar in tension pulls one of its joints."""
-    return member.axis if node == member.start else member.axis.times(-1)
 
 
 def _symbolic_cosines(problem: Problem) -> dict[Exact, Formula]:
@@ -78,7 +69,7 @@ class Working:
         return self.bars[bar] in self.book.values
 
     def pull(self, member: Member, node: str) -> Action:
-        return Action(self.problem.nodes[node], away(member, node), self.bars[member.name], "reaction")
+        return Action(self.problem.nodes[node], member.away_from(node), self.bars[member.name], "reaction")
 
     def on(self, nodes: Iterable[str]) -> list[Action]:
         """All that acts on some joints: loads and reactions, then the bars that leave them."""
