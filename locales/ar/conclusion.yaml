@@ -3,5 +3,5 @@ moments: "يجب أن ينعدم مجموع عزوم [the loads] و[the reaction
 answers: "النتائج"
 reactions: "[the reactions]:"
 bars: "القوى في [the bars]:"
-asked: "المطلوبات الأخرى:"
-largest_moments: "أكبر [bending moments]:"
+asked: "بقية المطلوب:"
+largest_moments: "القيم القصوى [for the bending moment]:"

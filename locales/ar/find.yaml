@@ -1,5 +1,5 @@
 title: "حساب {thing}"
 substitute: "يبعد [the section] {x} عن {node}، فنعوّض بهذه المسافة في دالة {member}."
-jump: "[load|يؤثر|تؤثر] [load] [load|مركّز|مركّزة] على بعد {x} من {node}، فيحدث قفز في مخطط {member} ويكون لكل جانب قيمته."
+jump: "[load|يؤثر|تؤثر] [load] [load|مركّز|مركّزة] على بعد {x} من {node}، فتحدث قفزة في مخطط {member} ويكون لكل جانب قيمته."
 side: "من جهة {node}"
 with_side: "{thing}، {side}"

@@ -14,5 +14,5 @@ no_floor: "مصدر [the load] هنا سقف، وليس في الملف سقف. 
 no_beam: "لا يصل بين طرفي «{name}» خط من [beams] السقف. سمِّ طرفي [beam] أو عدة [beams] على استقامة واحدة، مثل {example}."
 not_level: "{name} ليس أفقياً، فلا يكون من [beams] السقف. اختر [the member] الأفقي المقصود."
 other_length: "طول {name} هو {length}، وطول {beam} في السقف هو {span}. اختر من [the members] ما له الطول نفسه."
-unused: "لا [load|يُنقل|تُنقل] من هذا السقف [load|أي|أية] [load]، فلا أثر له. أضف إلى الأحمال مثل {example}"
+unused: "لا [load|يُنقل|تُنقل] من هذا السقف أي [load]، فلا أثر له. أضف إلى [the loads] بنداً مثل {example}"
 beam_and_nodes: "المفتاح «beam» في السقف يحدد العقد، فلا يُكتب معه «nodes». احذف أحدهما."

@@ -19,7 +19,7 @@ rigid_modulus: "لا يأخذ «{key}» القيمة rigid. اكتبها للم�
 stiffness_twice: "قيمة {product} المعطاة تخالف حاصل ضرب {modulus} في {shape}. اكتب إما {product} وإما {modulus} و {shape}."
 half_stiffness: "خواص هذا [the member] تحلّ محل {product} المذكورة في section، ويبقى {symbol} رمزاً. أعطِ {symbol} قيمة إن أردت نتائج عددية."
 bare_number: "لم تُذكر وحدة «{key}» فقُرئت قيمته {text}، وهي بعيدة عن أي منشأ حقيقي. اكتب الوحدة بعد القيمة."
-axial_not_counted: "لا أثر لقيمة EA هذه، لأن التشوه المحوري مهمل في [members] [the bending]. أضف axial إلى deformations ليدخل في الحساب."
+axial_not_counted: "لا أثر لقيمة EA هذه، لأن التشوه المحوري مهمل في [the members] المعرضة [for the bending]. أضف axial إلى deformations ليدخل في الحساب."
 
 # Supports and directions.
 held_twice: "[the supports] عند {node} تمنع حركة واحدة مرتين، وقد حُسبت مرة واحدة."
@@ -55,5 +55,5 @@ path_needed: "لا يتضح على أي العقد [unit load|يتحرك|تتح�
 bad_path: "يحتاج المسار إلى عقدتين أو أكثر، ويمر بكل عقدة مرة واحدة، مثل {example}"
 one_member: "يضم {name} أكثر من [member]. اذكر واحداً فقط، مثل {example}."
 redundant_twice: "هذا [the redundant] مذكور من قبل. أبقِ أحدهما."
-too_few_axles: "يتكون قطار الأحمال من محورين على الأقل. للحمل المتحرك الواحد اكتب {example}"
+too_few_axles: "يتكون قطار [the loads] من محورين على الأقل. وللقوة المتحركة الواحدة اكتب {example}"
 axle_spacing: "عدد المحاور {axles}، فيجب أن يكون عدد المسافات في spacing هو {needed}، مسافة بين كل محور والذي يليه، والمكتوب منها {given}. صحّح القائمة، أو اكتب قيمة واحدة دون أقواس إن تساوت المسافات."
