@@ -32,7 +32,7 @@ def sloping_directions(problem: Problem) -> list[tuple[Message, Vector]]:
 
 
 def _sizes(problem: Problem, vector: Vector) -> list[Exact]:
-    return [side if problem.sample(side) > 0 else -side for side in vector]
+    return list(map(problem.magnitude, vector))
 
 
 def _run_and_rise(problem: Problem, direction: Vector) -> tuple[Exact, Exact] | None:

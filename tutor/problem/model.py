@@ -313,6 +313,10 @@ class Problem:
         """A value with the sample symbols put in: for ordering positions and for drawing."""
         return float(value if value.top is None else value.approximate(self.samples))
 
+    def magnitude(self, value: Exact) -> Exact:
+        """A value without its sign, which the sample symbols decide."""
+        return value if self.sample(value) > 0 else -value
+
     @cached_property
     def restraints(self) -> tuple[Restraint, ...]:
         return tuple(restraint for support in self.supports for restraint in support.restraints)

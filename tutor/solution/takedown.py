@@ -48,7 +48,7 @@ def _claims(problem: Problem, floor: Floor, q: Mapping[str, Exact], found: TakeD
 
 def _area(problem: Problem, corners: Sequence[Vector]) -> Exact:
     area = total(a.cross(b) for a, b in zip(corners, (*corners[1:], corners[0]), strict=True)) / 2
-    return area if problem.sample(area) > 0 else -area
+    return problem.magnitude(area)
 
 
 def _from_plan(

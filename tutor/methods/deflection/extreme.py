@@ -221,15 +221,13 @@ def _by_symbols(curve: Polynomial) -> dict[sums.Powers, Polynomial]:
 
 
 def _state_assumption(working: Working, best: Candidate, size: Exact, others: Sequence[Exact]) -> None:
-    def positive(value: Exact) -> Exact:
-        return value if working.problem.sample(value) > 0 else -value
-
+    magnitude = working.problem.magnitude
     root, length, needs = best.crossing.root or ZERO, best.segment.length, []
     if best.point is None and not root.sign() == (length - root).sign() == 1:
         needs.append(Relation([0, root, length], "<"))
-    for other in dict.fromkeys(map(positive, others)):
-        if (positive(size) - other).sign() is None:
-            needs.append(Relation([other, positive(size)], "≤"))
+    for other in dict.fromkeys(map(magnitude, others)):
+        if (magnitude(size) - other).sign() is None:
+            needs.append(Relation([other, magnitude(size)], "≤"))
     if best.point is None:
         working.book.say("deflection.assumed_in", piece=best.segment.name)
     else:

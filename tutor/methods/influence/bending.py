@@ -111,7 +111,7 @@ def _bend(leg: Leg, strained: Strained) -> tuple[Formula, Polynomial]:
     brackets = [(moment, Num(reach) if reach == ANY_X else Group(Num(reach))) for moment, reach in reaches]
     inner = sum_of(multiple(moment, reach) for moment, reach in brackets if moment)
     relative = stiffness / flexibility.base
-    cosine = leg.heading.x if flexibility.problem.sample(leg.heading.x) > 0 else -leg.heading.x
+    cosine = flexibility.problem.magnitude(leg.heading.x)
     bottom: Formula = Num(6 * ONE) * length if relative == ONE else Num(6 * ONE) * relative * length
     term = multiple(cosine, ratio(behind * ahead, bottom)) * (
         Group(inner) if (first and last) or first + last != ONE else inner

@@ -163,7 +163,7 @@ class _Use:
         ends = [ZERO, line.path.length, *(one.x for one in forces), *(x for s in worst.uniform for x in s)]
         places = sorted(in_order(line.problem, ends), key=base.place)
         gaps = (second - first for first, second in pairwise(places))
-        labels = tuple(Quantity(gap if self.sample(gap) > 0 else -gap, LENGTH) for gap in gaps)
+        labels = tuple(Quantity(self.line.problem.magnitude(gap), LENGTH) for gap in gaps)
         deck.append(Dimensions("x", tuple(base.place(x)[0] for x in places), labels))
         under = list(dict.fromkeys((one.x, one.side) for one in forces)) or sided(
             line, [x for x, _ in self.marked]

@@ -138,7 +138,7 @@ def _locate(work: Working, section: Section) -> None:
 
 
 def _slope(problem: Problem, member: Member) -> Formula:
-    run, rise = (side if problem.sample(side) > 0 else -side for side in _run(problem, member))
+    run, rise = map(problem.magnitude, _run(problem, member))
     rising = problem.sample(member.axis.x * member.axis.y) > 0
     size = Num(rise) if run == 1 else ratio(rise, run)
     return size if rising else -size

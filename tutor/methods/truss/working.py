@@ -40,7 +40,7 @@ def _symbolic_cosines(problem: Problem) -> dict[Exact, Formula]:
     for member in problem.members.values():
         for share in member.axis:
             if share.symbols:
-                size = share if problem.sample(share) > 0 else -share
+                size = problem.magnitude(share)
                 cosines[size] = ratio(size * member.length, member.length)
     return cosines
 
