@@ -3,6 +3,7 @@ from pathlib import Path
 import click
 
 from tutor.cli import common
+from tutor.language.style import CHOICES
 
 
 @click.command("solve")
@@ -15,15 +16,17 @@ from tutor.cli import common
 @common.overrides_option
 @common.detail_option
 @click.option("--practice", is_flag=True, help="An HTML page that asks for each value before showing it.")
-@click.option("--integrals", type=common.one_of("area", "table", "x"), help="How virtual work is integrated.")
+@click.option(
+    "--integrals", type=common.one_of(*CHOICES["integrals"]), help="How virtual work is integrated."
+)
 @click.option(
     "--overhang",
-    type=common.one_of("elastic-reaction", "known-moment"),
+    type=common.one_of(*CHOICES["overhang"]),
     help="Where an overhang's moment enters the three-moment equation.",
 )
 @click.option(
     "--settlement",
-    type=common.one_of("together", "apart"),
+    type=common.one_of(*CHOICES["settlement"]),
     help="Loads and settlement in one equation, or two.",
 )
 def command(
