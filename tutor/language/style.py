@@ -13,7 +13,7 @@ from tutor.resources import LOCALES
 
 DEFAULT_STYLE = "egyptian"
 
-# Each choice of working, with its values. A problem's `options` override the style's.
+# Each choice of working, with its values.
 CHOICES = {
     "integrals": ("area", "table", "x"),
     "overhang": ("elastic-reaction", "known-moment"),
@@ -35,6 +35,10 @@ class Style:
     # An instructor's overrides: messages by language and whole key, and a folder of templates.
     messages: Mapping[str, Mapping[str, str]] = field(default_factory=dict)
     templates: Path | None = None
+
+    def choice(self, name: str, options: Mapping[str, str]) -> str:
+        """A problem's `options` win over the style."""
+        return options.get(name) or self.choices[name]
 
 
 def read_data(path: Path) -> Any:

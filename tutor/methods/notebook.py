@@ -27,7 +27,7 @@ class Notebook:
         self._counts = {"equation": equations_before}
 
     def choice(self, name: str) -> str:
-        return self.problem.options.get(name) or self.style.choices[name]
+        return self.style.choice(name, self.problem.options)
 
     def count(self, series: str) -> int:
         """The next number of a series, such as the equations."""

@@ -224,4 +224,4 @@ class Record:
             yield from step.blocks()
 
     def choice(self, name: str) -> str:
-        return self.problem.options.get(name) or self.style.choices[name]
+        return self.style.choice(name, self.problem.options)

@@ -28,7 +28,7 @@ def marks_of(problem: Problem) -> list[Mark]:
 
 def draw(problem: Problem, marks: Sequence[Mark], style: Style, width: float) -> list[Scene]:
     """One scene, with smaller lettering if need be, or the strips of a very long structure."""
-    unit = problem.options.get("moment_unit") or style.choices["moment_unit"]
+    unit = style.choice("moment_unit", problem.options)
     figure, setting = Figure([Panel(marks)]), Setting(problem.units, moment_unit=unit, width=width)
     scenes = lay_out(figure, setting)[0]
     return scenes if len(scenes) == 1 else lay_out(figure, setting._replace(width=_WIDER * width))[0]
