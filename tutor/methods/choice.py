@@ -4,6 +4,7 @@ from tutor.language.message import Message, MethodError
 from tutor.mechanics.statics import Statics
 from tutor.methods.analysis import Analysis
 from tutor.methods.notebook import Notebook
+from tutor.methods.size import UnwieldyError
 from tutor.problem.model import Find, FindForce, FindInfluence, FindMaxDeflection, FindMovement
 from tutor.solution.record import Found, Text
 
@@ -24,9 +25,9 @@ def find_forces(book: Notebook, statics: Statics) -> tuple[str, Analysis]:
             if asked == "auto" and book.problem.redundants:
                 raise MethodError(Message("choice.own_redundants"))
             analysis = solve(book)
+    except UnwieldyError:
+        raise
     except MethodError as refusal:
-        if refusal.messages[0].key == "force.too_symbolic":
-            raise  # the answer would be as long by any method
         if asked != "auto":
             raise MethodError(Message("choice.not_three_moment", reason=refusal.messages[0])) from None
         _explain(book, Message("choice.auto_force", reason=refusal.messages[0]))

@@ -6,6 +6,7 @@ from typing import NamedTuple
 from tutor.exact import ONE, ZERO, Exact
 from tutor.exact.linear import solve_equations
 from tutor.methods.notebook import Notebook
+from tutor.methods.size import refuse_unwieldy
 from tutor.solution.evaluate import linear_form
 from tutor.solution.formula import Formula, Num, Sense, Sym, Unit, multiple, ratio, signed, sum_of
 from tutor.solution.record import Equation, Solved
@@ -46,8 +47,6 @@ def solve(
     forms = (linear_form(equation.left - equation.right, wanted, book.values) for equation in equations)
     rows = [(coefficients, -constant) for coefficients, constant in forms]
     if compatibility and book.problem.samples:
-        from tutor.methods.force.size import refuse_unwieldy
-
         refuse_unwieldy([row.get(name, ONE) for name, (row, _) in zip(names, rows, strict=True)])
     book.values |= solve_equations(rows, names)
     numbers = [equation.number for equation in equations]

@@ -13,12 +13,12 @@ from tutor.methods.force.choosing import choose, explain_choice
 from tutor.methods.force.coefficients import Coefficients
 from tutor.methods.force.compatibility import prescribed, write_equations
 from tutor.methods.force.notation import Notation
-from tutor.methods.force.size import refuse_unwieldy
 from tutor.methods.force.superposition import Superposition, final_mark
 from tutor.methods.force.systems import loaded_system, state_redundants, unit_systems
 from tutor.methods.geometry import state_geometry
 from tutor.methods.internal_forces import internal_forces
 from tutor.methods.notebook import Notebook
+from tutor.methods.size import refuse_unwieldy
 from tutor.methods.virtual_work.bars import Pairing
 from tutor.methods.virtual_work.integrals import explain_integrals
 from tutor.methods.virtual_work.lines import write_work

@@ -16,7 +16,6 @@ from tutor.mechanics.influence import Piece, effect_in
 from tutor.mechanics.released import Primary
 from tutor.mechanics.statics import Unknown
 from tutor.methods import simultaneous
-from tutor.methods.force.size import refuse_unwieldy
 from tutor.methods.influence.bending import Strained, deflection, superpose
 from tutor.methods.influence.effect import SHORT_DENOMINATOR, Effect, X, limits, written
 from tutor.methods.influence.flexibility import Flexibility
@@ -26,6 +25,7 @@ from tutor.methods.influence.primary import redundant_names, state_rules
 from tutor.methods.influence.states import is_direct, show_node_states, state_figure, straining, with_own
 from tutor.methods.notebook import Notebook
 from tutor.methods.simultaneous import Sought
+from tutor.methods.size import refuse_unwieldy
 from tutor.solution.evaluate import X as ANY_X
 from tutor.solution.formula import (
     NUMBER,

@@ -12,6 +12,10 @@ from tutor.language.message import Message, MethodError
 MOST_TERMS, MOST_WORK = 150, 5000
 
 
+class UnwieldyError(MethodError):
+    """The answer would be as long by any method, so no other is tried."""
+
+
 def refuse_unwieldy(diagonal: Sequence[Exact]) -> None:
     """The determinant of a flexibility matrix has about the terms of the product of its diagonal."""
     names = sorted(
@@ -23,4 +27,4 @@ def refuse_unwieldy(diagonal: Sequence[Exact]) -> None:
         products = {tuple(map(add, old, new)) for old in products for new in terms}
         if len(products) > max(1, min(MOST_TERMS, MOST_WORK // len(diagonal) ** 2)):
             symbols = sorted({name for one in diagonal for name in one.symbols})
-            raise MethodError(Message("force.too_symbolic", n=len(diagonal), symbols=symbols))
+            raise UnwieldyError(Message("force.too_symbolic", n=len(diagonal), symbols=symbols))
