@@ -3,7 +3,7 @@ import random
 import pytest
 import sympy
 
-from tutor.exact import exact
+from tutor.exact import PI, exact
 from tutor.exact.linear import Elimination, solve_equations
 from tutor.exact.polynomial import Polynomial
 
@@ -40,3 +40,12 @@ def test_a_polynomial_integrates_and_shifts():
 def test_roots_are_equal_whatever_large_square_hides_in_them():
     prime, other = 1_000_003, 998_244_353
     assert exact(prime**2 * other).sqrt() == prime * exact(other).sqrt()
+
+
+@pytest.mark.parametrize(("size", "extra", "rounded"), [(6, 1, False), (7, 1, True), (7, 1 / PI, False)])
+def test_pi_is_rounded_where_it_would_fill_every_denominator(size, extra, rounded):
+    diagonal, unknowns = 2 / PI, range(size)
+    rows = [({j: extra + diagonal * int(i == j) for j in unknowns}, exact(1)) for i in unknowns]
+    found = solve_equations(rows, unknowns)[0]
+    assert found.rounded == rounded
+    assert found == 1 / (diagonal + size * extra)

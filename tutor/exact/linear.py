@@ -129,6 +129,10 @@ def _too_many_surds(entries: Sequence[Exact], size: int) -> bool:
     if any(value.rounded for value in entries):
         return True
     surds = len(sums.coprime_base(surd for value in entries for surd, _ in value.top or ()))
+    # Unless it is a common factor, pi stays in every denominator as a symbol would.
+    powers_of_pi = {dict(powers).get(sums.PI_NAME, 0) for value in entries for _, powers in value.terms}
+    if len(powers_of_pi) > 1:
+        return size > 6 or surds > (2 if size <= 2 else 1)
     if any(value.symbols for value in entries):
         return surds > (2 if size <= 4 else 1)
     return surds > (MOST_SURDS if size <= 2 else 3 if size <= 12 else 2 if size <= 24 else 1)
