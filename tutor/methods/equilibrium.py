@@ -1,20 +1,16 @@
 """Determinate beams and frames: reactions from free bodies, then N, V and M from cuts."""
 
-from collections.abc import Mapping
-
 from tutor.mechanics.diagram import SectionForces
 from tutor.methods.analysis import Analysis
 from tutor.methods.free_bodies import FreeBodies
 from tutor.methods.geometry import state_geometry
 from tutor.methods.internal_forces import internal_forces
 from tutor.methods.notebook import Notebook
-from tutor.methods.simultaneous import Sought
-from tutor.problem.model import Problem, Restraint
+from tutor.problem.model import Problem
 
 
-def solve(book: Notebook, problem: Problem, names: Mapping[Restraint, Sought] | None = None) -> Analysis:
-    """`problem` is the book's own, or a determinate structure made from it."""
-    bodies = FreeBodies(book, problem, names)
+def solve(book: Notebook, problem: Problem) -> Analysis:
+    bodies = FreeBodies(book, problem)
     with book.step("equilibrium.title"):
         state_geometry(book)
         reactions = bodies.solve()

@@ -69,7 +69,8 @@ def _objections(written: Problem, style: Style) -> dict[str, Message | None]:
 def _against_three_moment(problem: Problem, style: Style) -> Message | None:
     """Some of its obstacles show only part-way through the working. None depends on the questions."""
     try:
-        three_moment.solve(Notebook(replace(problem, find=()), style))
+        book = Notebook(replace(problem, find=()), style)
+        three_moment.solve(book, book.problem)
     except MethodError as refusal:
         return Message("web.because", reason=refusal.messages[0])
     return None

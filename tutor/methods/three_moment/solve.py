@@ -40,9 +40,8 @@ def is_straight(problem: Problem) -> bool:
     )
 
 
-def solve(book: Notebook) -> Analysis:
-    """Raises MethodError, with the reason, for a structure that the equation cannot take."""
-    problem = book.problem
+def solve(book: Notebook, problem: Problem) -> Analysis:
+    """`problem` is the book's own. Raises MethodError, with the reason, if the equation cannot take it."""
     _refuse_at_sight(problem)
     straight = is_straight(problem)
     names = reaction_names(problem, couple_mark="R")
