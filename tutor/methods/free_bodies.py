@@ -7,14 +7,14 @@ from itertools import combinations
 from typing import NamedTuple
 
 from tutor.exact import ZERO, Exact
-from tutor.exact.linear import Elimination
 from tutor.language.message import Message
 from tutor.mechanics.parts import Part, continuous_at, rigid_parts
 from tutor.mechanics.rewrite import piece
 from tutor.mechanics.strain import is_transverse
 from tutor.methods import simultaneous, sketch
-from tutor.methods.actions import Action, action_marks, force_terms, load_actions, moment_terms
-from tutor.methods.names import bar_name, component, reaction_names, sum_is_zero
+from tutor.methods.actions import Action, action_marks, load_actions
+from tutor.methods.balance import AXES, Balance, determining, unknowns_in
+from tutor.methods.names import bar_name, component, reaction_names
 from tutor.methods.notebook import Notebook
 from tutor.methods.simultaneous import Sought
 from tutor.problem.model import (
@@ -24,7 +24,6 @@ from tutor.problem.model import (
     Member,
     Problem,
     Restraint,
-    Vector,
 )
 from tutor.solution.drawing import Joint, Mark
 from tutor.solution.formula import FORCE, Formula, Num, Relation, Sym, sum_of
@@ -42,13 +41,10 @@ class _Body:
     actions: list[Action] = field(default_factory=list)
 
 
-class _Balance(NamedTuple):
-    """One equation of one body: moments about the node `name`, or forces along the axis `name`."""
-
+class _Row(NamedTuple):
     body: _Body
-    name: str
-    about: Vector
-    turning: bool
+    balance: Balance
+    effects: dict[Sym, Exact]
 
 
 class FreeBodies:
@@ -172,22 +168,18 @@ class FreeBodies:
     def _unknowns(self, body: _Body) -> list[Action]:
         return [one for one in body.actions if isinstance(one.size, Sym) and one.size not in self.book.values]
 
-    def _balances(self, body: _Body) -> Iterator[tuple[_Balance, dict[Sym, Exact]]]:
+    def _rows(self, body: _Body) -> Iterator[_Row]:
         """The body's equations that hold an unknown, in the order a student would try them."""
         unknowns, nodes = self._unknowns(body), self.problem.nodes
-        balances = [_Balance(body, "x", RIGHT, False), _Balance(body, "y", UP, False)]
+        balances = list(AXES)
         if body.members or any(one.direction is None for one in unknowns):
             places = {one.at for one in unknowns}
             centres = sorted(body.nodes, key=lambda node: nodes[node] not in places)
             count = len(centres) if len(unknowns) <= _MOST_FOR_MOMENTS else 1
-            balances += [_Balance(body, node, nodes[node], True) for node in centres[:count]]
+            balances += [Balance(node, nodes[node], True) for node in centres[:count]]
         for balance in balances:
-            effects: dict[Sym, Exact] = {}
-            for one in unknowns:
-                assert isinstance(one.size, Sym)
-                effects[one.size] = effects.get(one.size, ZERO) + one.effect(balance.about, balance.turning)
-            if effects := {name: effect for name, effect in effects.items() if effect}:
-                yield balance, effects
+            if effects := balance.effects(self.book, unknowns):
+                yield _Row(body, balance, effects)
 
     def _solve_one(self, bodies: Sequence[_Body]) -> bool:
         def rank(body: _Body) -> tuple[bool, bool, bool]:
@@ -196,48 +188,46 @@ class FreeBodies:
             return not solvable, not current, solvable and body is self._whole
 
         for body in sorted(bodies, key=rank):
-            for balance, effects in self._balances(body):
+            for _, balance, effects in self._rows(body):
                 if len(effects) == 1:
                     name, unit, sense = self._sought[next(iter(effects))]
                     with self._on(body):
-                        left, lead = self._write(balance)
-                        self.book.solve_for(name, left, Num(ZERO), unit, sense, lead)
+                        left = self._sum(body, balance)
+                        self.book.solve_for(name, left, Num(ZERO), unit, sense, balance.lead)
                     return True
         return False
 
     def _solve_together(self, bodies: Sequence[_Body], everything: bool) -> bool:
         """Two equations in two unknowns, or else one body's three, or else all that are left."""
-        rows = [row for body in bodies for row in self._balances(body)]
-        pairs = combinations([row for row in rows if len(row[1]) == 2], 2)
+        rows = [row for body in bodies for row in self._rows(body)]
+        pairs = combinations([row for row in rows if len(row.effects) == 2], 2)
         groups = [
-            *([first, second] for first, second in pairs if first[1].keys() == second[1].keys()),
-            *([row for row in rows if row[0].body is body] for body in bodies),
+            *([first, second] for first, second in pairs if first.effects.keys() == second.effects.keys()),
+            *([row for row in rows if row.body is body] for body in bodies),
             *([rows] if everything else []),
         ]
         for group in groups:
-            names = list(dict.fromkeys(name for _, effects in group for name in effects))
-            elimination = Elimination({index: effects for index, (_, effects) in enumerate(group)}, names)
-            if names and not elimination.idle_rows:
-                self._write_together([group[index][0] for index in elimination.pivots.values()], names)
+            effects = [row.effects for row in group]
+            if chosen := determining(effects):
+                self._write_together([group[index] for index in chosen], unknowns_in(effects))
                 return True
         return False
 
-    def _write_together(self, balances: Sequence[_Balance], names: Sequence[Sym]) -> None:
+    def _write_together(self, rows: Sequence[_Row], names: Sequence[Sym]) -> None:
         book, equations = self.book, []
-        for balance in balances:
-            with self._on(balance.body):
-                left, lead = self._write(balance)
-                book.add(Equation(left, Num(ZERO), lead))
+        for body, balance, _ in rows:
+            with self._on(body):
+                left = self._sum(body, balance)
+                book.add(Equation(left, Num(ZERO), balance.lead))
                 equations.append(simultaneous.reduce(book, left, Num(ZERO), names))
-        with self._on(balances[-1].body):
+        with self._on(rows[-1].body):
             simultaneous.solve(book, equations, [self._sought[name] for name in names])
 
-    def _write(self, balance: _Balance) -> tuple[Formula, Formula]:
-        body, name, about, turning = balance
-        if turning and (body is self._whole or len(self._parts) == 1) and self.problem is self.book.problem:
-            self.book.moment_centres.add(name)
-        terms = (moment_terms if turning else force_terms)(self.book, body.actions, about)
-        return sum_of(terms), sum_is_zero("M" if turning else "F", name)
+    def _sum(self, body: _Body, balance: Balance) -> Formula:
+        whole = body is self._whole or len(self._parts) == 1
+        if balance.turning and whole and self.problem is self.book.problem:
+            self.book.moment_centres.add(balance.name)
+        return sum_of(balance.terms(self.book, body.actions))
 
     @contextmanager
     def _on(self, body: _Body) -> Iterator[None]:

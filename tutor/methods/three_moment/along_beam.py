@@ -9,7 +9,7 @@ from tutor.mechanics.strain import is_transverse
 from tutor.methods.actions import load_actions
 from tutor.methods.notebook import Notebook
 from tutor.methods.simultaneous import Sought
-from tutor.methods.three_moment.balance import Balance, joint_actions
+from tutor.methods.three_moment.balance import Joints, joint_actions
 from tutor.methods.three_moment.spans import join
 from tutor.problem.model import Problem, Restraint, Support
 from tutor.solution.formula import Relation
@@ -37,7 +37,7 @@ def horizontal_reactions(book: Notebook, beam: Problem, names: Mapping[Restraint
     for node, outside in ((order[first], members[:first]), (order[last], members[last:])):
         actions[node] += load_actions(book, beam, piece(beam, outside, without=[node]).loads, named=False)
     book.say("three_moment.along_axis")
-    balance = Balance(book, problem, actions, names)
+    balance = Joints(book, problem, actions, names)
     balance.axial_forces()
     balance.reactions()
 

@@ -8,12 +8,13 @@ from tutor.mechanics.statics import Unknown
 from tutor.mechanics.strain import free_extension, is_rigid
 from tutor.methods import simultaneous
 from tutor.methods.actions import Action, force_terms, load_actions, moment_terms
+from tutor.methods.balance import AXES, Balance, square_to
 from tutor.methods.internal_forces import joint_figure, stub_end
-from tutor.methods.names import bar_name, sum_is_zero
+from tutor.methods.names import bar_name
 from tutor.methods.notebook import Notebook
 from tutor.methods.simultaneous import Sought
 from tutor.methods.three_moment.movement import skeleton
-from tutor.problem.model import RIGHT, UP, Member, Problem, Restraint, Vector
+from tutor.problem.model import Member, Problem, Restraint, Vector
 from tutor.solution.formula import (
     FORCE,
     Formula,
@@ -55,7 +56,7 @@ def load_stretch(book: Notebook, problem: Problem, span: Member) -> list[Formula
     return terms
 
 
-class Balance:
+class Joints:
     def __init__(
         self,
         book: Notebook,
@@ -103,20 +104,17 @@ class Balance:
     def _rigid(self, node: str) -> list[Vector]:
         return [r.direction for r in self.problem.restraints_at[node] if r.direction and r.stiffness is None]
 
-    def _equations(self) -> Iterator[tuple[str, Vector, dict[Sym, Exact]]]:
+    def _equations(self) -> Iterator[tuple[str, Balance, dict[Sym, Exact]]]:
         """Along each direction in which a joint is free and an unknown acts."""
-        unknown = self._unknown()
+        problem, unknown = self.problem, self._unknown()
         for node, actions in self.actions.items():
-            lines = [
-                (a.size, a.direction)
-                for a in actions
-                if isinstance(a.size, Sym) and a.size in unknown and a.direction
-            ]
+            sought = [one for one in actions if one.size in unknown]
+            sloping = (one.direction for one in sought if one.direction and all(one.direction))
             rigid = self._rigid(node)
-            ways = [RIGHT, UP, *(_square_to(line) for _, line in lines if all(line))]
-            for way in [] if len(rigid) > 1 else [_square_to(rigid[0])] if rigid else ways:
-                if effects := {name: effect for name, line in lines if (effect := line.dot(way))}:
-                    yield node, way, effects
+            free = [square_to(problem, line) for line in rigid or sloping]
+            for balance in [] if len(rigid) > 1 else free if rigid else [*AXES, *free]:
+                if effects := balance.effects(self.book, sought):
+                    yield node, balance, effects
 
     def _at_joint(self, node: str) -> None:
         """Names the joint, and draws it the first time."""
@@ -140,19 +138,17 @@ class Balance:
         self.actions[node].append(action)
         self._drawn_as[action] = action._replace(at=stub_end(self.problem, span, node))
 
-    def _sum(self, node: str, way: Vector) -> tuple[Formula, Formula]:
+    def _sum(self, node: str, balance: Balance) -> Formula:
         self._at_joint(node)
-        if all(way):
+        if balance not in AXES:
             self.book.say("three_moment.square_to_slope")
-        lead = sum_is_zero("F", "n" if all(way) else "x" if way.x else "y")
-        return sum_of(force_terms(self.book, self.actions[node], way)), lead
+        return sum_of(balance.terms(self.book, self.actions[node]))
 
     def _by_one_equation(self) -> bool:
-        for node, way, effects in self._equations():
+        for node, balance, effects in self._equations():
             if len(effects) == 1:
                 name, unit, sense = self._unknown()[next(iter(effects))]
-                left, lead = self._sum(node, way)
-                self.book.solve_for(name, left, Num(ZERO), unit, sense, lead)
+                self.book.solve_for(name, self._sum(node, balance), Num(ZERO), unit, sense, balance.lead)
                 return True
         return False
 
@@ -212,8 +208,9 @@ class Balance:
         book, unknown = self.book, self._unknown()
         rows = list(self._equations())
         for index in Elimination({i: row[2] for i, row in enumerate(rows)}, unknown).pivots.values():
-            left, lead = self._sum(*rows[index][:2])
-            book.add(Equation(left, Num(ZERO), lead))
+            node, balance, _ = rows[index]
+            left = self._sum(node, balance)
+            book.add(Equation(left, Num(ZERO), balance.lead))
             equations.append(simultaneous.reduce(book, left, Num(ZERO), unknown))
         simultaneous.solve(book, equations, list(unknown.values()))
 
@@ -230,7 +227,7 @@ class Balance:
             if one.direction is None:
                 written = sum_of(map(negated, moment_terms(book, actions, at)))
             else:
-                way = _square_to(others[0]) if others else one.direction
+                way = square_to(self.problem, others[0]).about if others else one.direction
                 cosine = way.dot(one.direction)
                 way = way.times(-1 if self.problem.sample(cosine) > 0 else 1)
                 written = sum_of(force_terms(book, actions, way))
@@ -243,7 +240,3 @@ class Balance:
                 idle.append(Relation([name, 0], "="))
         if idle:
             book.say("three_moment.idle_reactions", zero=idle)
-
-
-def _square_to(line: Vector) -> Vector:
-    return UP if not line.y else RIGHT if not line.x else Vector(-line.y, line.x)

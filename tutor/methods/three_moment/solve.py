@@ -18,7 +18,7 @@ from tutor.methods.simultaneous import Sought
 from tutor.methods.stiffness import Stiffness
 from tutor.methods.three_moment.along_beam import horizontal_reactions
 from tutor.methods.three_moment.apart import solve_apart
-from tutor.methods.three_moment.balance import Balance, joint_actions
+from tutor.methods.three_moment.balance import Joints, joint_actions
 from tutor.methods.three_moment.elastic import elastic_reactions
 from tutor.methods.three_moment.equations import Equations
 from tutor.methods.three_moment.flat import Flat
@@ -166,7 +166,7 @@ def _find_reactions(
     """Returns the forces at the spans' starts, as the members of the whole structure name them."""
     problem = plan.problem
     actions = {node: joint_actions(book, problem, node, axial=not straight) for node in problem.nodes}
-    balance = Balance(book, problem, actions, names)
+    balance = Joints(book, problem, actions, names)
     with book.step("three_moment.free_bodies"):
         book.say("three_moment.span_forces")
         with book.scratch() as lines:
@@ -185,7 +185,7 @@ def _find_reactions(
     return dict(_start_forces(book, plan, flats, name, axial.get(name, ZERO)) for name in problem.members)
 
 
-def _end_forces(book: Notebook, flat: Flat, balance: Balance) -> None:
+def _end_forces(book: Notebook, flat: Flat, balance: Joints) -> None:
     span = flat.sloping
     first = book.calc(flat.ends[0], flat.end_force(span.start), unit=FORCE)
     loads = force_terms(book, flat.actions(), DOWN)

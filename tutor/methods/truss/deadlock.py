@@ -11,11 +11,12 @@ from tutor.mechanics.rewrite import piece
 from tutor.mechanics.truss_cuts import cut_joints
 from tutor.methods import simultaneous, sketch
 from tutor.methods.actions import Action, action_marks
+from tutor.methods.balance import AXES, Balance, determining, unknowns_in
 from tutor.methods.names import component
 from tutor.methods.simultaneous import Sought
 from tutor.methods.truss.free_body import joint_marks
 from tutor.methods.truss.sections import first_section, write_section
-from tutor.methods.truss.working import AXES, Balance, Working
+from tutor.methods.truss.working import Working
 from tutor.solution.formula import FORCE, INTENSITY, General, Num, Relation, Sym, product, sum_of
 from tutor.solution.record import Equation, Figure, Panel
 
@@ -42,27 +43,26 @@ def part_at_hinges(work: Working) -> list[str]:
         return []
     whole = _Body(problem.left_to_right, work.on(problem.left_to_right))
     sums = [(whole, axis) for axis in AXES] + [(whole, Balance(n, problem.nodes[n], True)) for n in held]
-    for part in _hinged_parts(work):
-        assert part.hinge is not None
-        sums.append((part, Balance(part.hinge, problem.nodes[part.hinge], True)))
+    sums += _about_hinges(work)
     found = False
-    while group := _solvable([_Row(*one, work.effects(one[0].actions, one[1])) for one in sums]):
+    while group := _solvable([_Row(body, one, one.effects(work.book, body.actions)) for body, one in sums]):
         _write(work, group)
         found = True
     return held if found else []
 
 
-def _hinged_parts(work: Working) -> list[_Body]:
+def _about_hinges(work: Working) -> list[tuple[_Body, Balance]]:
     problem = work.problem
-    parts = []
+    sums = []
     for hinge in cut_joints(problem):
 
         def neighbours(node: str, hinge: str = hinge) -> list[str]:
             return [far for member in problem.members_at[node] if (far := member.other_end(node)) != hinge]
 
         for nodes in connected((node for node in problem.left_to_right if node != hinge), neighbours):
-            parts.append(_Body(nodes, [action for node in nodes for action in work.outer[node]], hinge))
-    return sorted(parts, key=lambda part: len(part.actions))
+            part = _Body(nodes, [action for node in nodes for action in work.outer[node]], hinge)
+            sums.append((part, Balance(hinge, problem.nodes[hinge], True)))
+    return sorted(sums, key=lambda one: len(one[0].actions))
 
 
 def _solvable(rows: Sequence[_Row]) -> Sequence[_Row]:
@@ -70,16 +70,14 @@ def _solvable(rows: Sequence[_Row]) -> Sequence[_Row]:
     rows = [row for row in rows if row.effects]
     pairs = combinations([row for row in rows if len(row.effects) == 2], 2)
     for group in (*([row] for row in rows if len(row.effects) == 1), *pairs, rows):
-        names = list(dict.fromkeys(name for row in group for name in row.effects))
-        elimination = Elimination({index: row.effects for index, row in enumerate(group)}, names)
-        if not elimination.idle_rows:
-            return [group[index] for index in elimination.pivots.values()]
+        if chosen := determining([row.effects for row in group]):
+            return [group[index] for index in chosen]
     return []
 
 
 def _write(work: Working, rows: Sequence[_Row]) -> None:
     book = work.book
-    names = list(dict.fromkeys(name for row in rows for name in row.effects))
+    names = unknowns_in(row.effects for row in rows)
     equations = []
     for body, balance, effects in rows:
         _introduce(work, body)
@@ -158,7 +156,7 @@ def _solve_together(work: Working) -> list[str]:
         return listed
 
     unknowns = [one.name for one in sought]
-    rows = {(node, axis): work.effects(actions(node), axis) for node, axis in sums}
+    rows = {(node, axis): axis.effects(book, actions(node)) for node, axis in sums}
     chosen = Elimination(rows, unknowns).pivots.values()
     with book.step("truss.together_title"):
         book.say("truss.together")

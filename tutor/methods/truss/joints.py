@@ -10,6 +10,7 @@ from tutor.mechanics.forces import Forces
 from tutor.mechanics.rewrite import reversed_member
 from tutor.methods.actions import Action, force_terms, load_actions
 from tutor.methods.analysis import Analysis
+from tutor.methods.balance import AXES, Balance, square_to
 from tutor.methods.free_bodies import FreeBodies
 from tutor.methods.geometry import state_geometry
 from tutor.methods.hinged_supports import balance_hinged_couples
@@ -18,7 +19,7 @@ from tutor.methods.notebook import Notebook
 from tutor.methods.simultaneous import Sought
 from tutor.methods.truss.deadlock import break_deadlock, part_at_hinges
 from tutor.methods.truss.free_body import joint_marks
-from tutor.methods.truss.working import AXES, Balance, Working, square_to
+from tutor.methods.truss.working import Working
 from tutor.methods.truss.zero_force import strike_zero_bars
 from tutor.problem.model import MemberLoad, NodeLoad, Problem, Restraint
 from tutor.solution.formula import FORCE, General, Num, Summation, Sym, signed, sum_of
@@ -107,14 +108,14 @@ def _is_ready(work: Working, node: str) -> bool:
 
 def _next_balance(work: Working, actions: Sequence[Action]) -> tuple[Balance, Sym | None] | None:
     """A sum with one unknown; and, if it slopes, the force to which it is at right angles."""
-    single = [axis for axis in AXES if len(work.effects(actions, axis)) == 1]
+    single = [axis for axis in AXES if len(axis.effects(work.book, actions)) == 1]
     if single:
         return min(single, key=lambda axis: len(work.terms(actions, axis))), None
     sloping = []
     for action in actions:
         if isinstance(action.size, Sym) and action.direction and work.is_unknown(action):
             balance = square_to(work.problem, action.direction)
-            if len(work.effects(actions, balance)) == 1:
+            if len(balance.effects(work.book, actions)) == 1:
                 sloping.append((balance, action.size))
     return min(sloping, key=lambda found: len(work.terms(actions, found[0])), default=None)
 

@@ -5,9 +5,10 @@ from typing import NamedTuple
 
 from tutor.language.message import Message
 from tutor.mechanics.truss_cuts import Cut, cuts_through
+from tutor.methods.balance import AXES, Balance, square_to
 from tutor.methods.names import spare_name
 from tutor.methods.truss.free_body import cut_marks, section_marks
-from tutor.methods.truss.working import AXES, Balance, Working, square_to
+from tutor.methods.truss.working import Working
 from tutor.problem.model import Member, Problem, Vector
 from tutor.solution.formula import LENGTH, Formula, Num, Sym, negated, product, ratio, signed, sum_of
 from tutor.solution.record import Figure, Panel

@@ -1,37 +1,15 @@
 """What the joints and the sections of one truss share: the names of its forces and their equations."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from typing import NamedTuple
 
 from tutor.exact import ZERO, Exact
-from tutor.methods.actions import Action, force_terms, load_actions, moment_terms
-from tutor.methods.names import bar_name, sum_is_zero
+from tutor.methods.actions import Action, load_actions
+from tutor.methods.balance import Balance
+from tutor.methods.names import bar_name
 from tutor.methods.notebook import Notebook
 from tutor.methods.simultaneous import Sought
-from tutor.problem.model import RIGHT, UP, Member, Problem, Restraint, Vector
+from tutor.problem.model import Member, Problem, Restraint, Vector
 from tutor.solution.formula import FORCE, Formula, Num, Sym, ratio, sum_of
-
-
-class Balance(NamedTuple):
-    """Moments about a point, or forces along a direction. `name` is the subscript of the sum."""
-
-    name: str
-    about: Vector
-    turning: bool = False
-
-    @property
-    def lead(self) -> Formula:
-        return sum_is_zero("M" if self.turning else "F", self.name)
-
-
-AXES = Balance("x", RIGHT), Balance("y", UP)
-
-
-def square_to(problem: Problem, line: Vector) -> Balance:
-    """The sum in which a force along this line has no part. A sloping direction n points upward."""
-    if not all(line):
-        return AXES[bool(line.x)]
-    return Balance("n", Vector(-line.y, line.x).times(1 if problem.sample(line.x) > 0 else -1))
 
 
 def _symbolic_cosines(problem: Problem) -> dict[Exact, Formula]:
@@ -83,18 +61,8 @@ class Working:
     def is_unknown(self, action: Action) -> bool:
         return isinstance(action.size, Sym) and action.size not in self.book.values
 
-    def effects(self, actions: Iterable[Action], balance: Balance) -> dict[Sym, Exact]:
-        """The unknowns that a sum holds, with their coefficients."""
-        return {
-            one.size: effect
-            for one in actions
-            if isinstance(one.size, Sym)
-            and one.size not in self.book.values
-            and (effect := one.effect(balance.about, balance.turning))
-        }
-
     def terms(self, actions: Sequence[Action], balance: Balance) -> list[Formula]:
-        terms = (moment_terms if balance.turning else force_terms)(self.book, actions, balance.about)
+        terms = balance.terms(self.book, actions)
         if not self._cosines:
             return terms
         return [
@@ -104,7 +72,7 @@ class Working:
 
     def solve_one(self, actions: Sequence[Action], balance: Balance) -> Sym:
         """Writes a sum that holds one unknown."""
-        (unknown,) = self.effects(actions, balance)
+        (unknown,) = balance.effects(self.book, actions)
         name, unit, sense = self.sought[unknown]
         self.book.solve_for(name, sum_of(self.terms(actions, balance)), Num(ZERO), unit, sense, balance.lead)
         return name

@@ -4,7 +4,8 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from tutor.exact import ZERO
-from tutor.methods.truss.working import Working, square_to
+from tutor.methods.balance import square_to
+from tutor.methods.truss.working import Working
 from tutor.problem.model import Member, Vector
 from tutor.solution.formula import Relation
 
