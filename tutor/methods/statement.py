@@ -10,7 +10,7 @@ from tutor.methods.geometry import slope_of, sloping_directions
 from tutor.methods.influence.statement import state_moving_loads, together
 from tutor.methods.names import sense_of
 from tutor.methods.notebook import Notebook
-from tutor.methods.stiffness import STRESS, UNITS, Kind, Stiffness
+from tutor.methods.stiffness import STRESS, UNITS, Kind, Stiffness, factors_of
 from tutor.problem.model import (
     Find,
     FindForce,
@@ -166,12 +166,9 @@ def _letter(name: str) -> Formula:
 
 
 def _data(member: Member) -> list[tuple[str, Exact, Unit]]:
-    section, data = member.section, []
-    for kind, modulus, size, unit in (
-        ("EI", section.modulus, section.inertia, Unit(0, 4)),
-        ("EA", section.modulus, section.area, Unit(0, 2)),
-        ("GA", section.shear_modulus, section.area, Unit(0, 2)),
-    ):
+    section, data = member.section, list[tuple[str, Exact, Unit]]()
+    for kind in UNITS:
+        modulus, size, unit = factors_of(section, kind)
         stiffness = getattr(member, kind)
         if stiffness is None or stiffness.symbols & {"EI", "EA", "GA"}:
             continue

@@ -1,17 +1,16 @@
 """Stiffnesses as multiples of one EI (or EA, or GA), which a solution carries as a letter to the end."""
 
-from collections.abc import Iterable
 from typing import Literal
 
 from tutor.exact import ONE, PI, Exact
 from tutor.methods.notebook import Notebook
-from tutor.problem.model import Member, Problem
+from tutor.problem.model import Member, Problem, Section
 from tutor.solution.formula import FORCE, Formula, Num, Relation, Sym, Unit, multiple, product
 from tutor.solution.record import Calc
 
 Kind = Literal["EI", "EA", "GA"]
 
-UNITS = {"EI": Unit(1, 2), "EA": FORCE, "GA": FORCE}
+UNITS: dict[Kind, Unit] = {"EI": Unit(1, 2), "EA": FORCE, "GA": FORCE}
 STRESS = Unit(1, -2)
 
 
@@ -50,13 +49,13 @@ class Stiffness:
         return Num(value) if self.reference is None else multiple(value / self.base, self.reference)
 
 
-def state_stiffness(book: Notebook, kind: Kind, members: Iterable[Member] | None = None) -> None:
+def state_stiffness(book: Notebook, kind: Kind) -> None:
     """Works out the letter's value, once in a solution, and the ratios of sections that differ from it."""
     stiffness = Stiffness(book.problem, kind)
     if stiffness.reference is None or stiffness.is_letter or book.count(f"stated {kind}") > 1:
         return
-    counted = (m for m in members or book.problem.members.values() if m.name in stiffness.values)
-    distinct = {stiffness.ratio(member): member for member in reversed(list(counted))}
+    counted = [book.problem.members[name] for name in stiffness.values]
+    distinct = {stiffness.ratio(member): member for member in reversed(counted)}
     for ratio, member in sorted(distinct.items(), key=lambda item: float(item[0])):
         sub = "" if ratio == ONE else member.name
         forms = _from_section(book, member, kind, sub) or [Num(stiffness.values[member.name])]
@@ -64,10 +63,16 @@ def state_stiffness(book: Notebook, kind: Kind, members: Iterable[Member] | None
         book.add(line if ratio == ONE else Calc((*line.chain, stiffness.of(member))))
 
 
+def factors_of(section: Section, kind: Kind) -> tuple[Exact | None, Exact | None, Unit]:
+    """The modulus, the size of section that it multiplies, and the unit of that size."""
+    if kind == "EI":
+        return section.modulus, section.inertia, Unit(0, 4)
+    return section.modulus if kind == "EA" else section.shear_modulus, section.area, Unit(0, 2)
+
+
 def _from_section(book: Notebook, member: Member, kind: Kind, sub: str) -> list[Formula]:
     section = member.section
-    modulus = section.shear_modulus if kind == "GA" else section.modulus
-    size = section.inertia if kind == "EI" else section.area
+    modulus, size, unit = factors_of(section, kind)
     if modulus is None or size is None or modulus * size != getattr(member, kind):
         return []
     rule = None
@@ -77,6 +82,8 @@ def _from_section(book: Notebook, member: Member, kind: Kind, sub: str) -> list[
     elif section.diameter:
         pi, diameter = Sym("pi", value=PI), Sym("d", value=section.diameter)
         rule = pi * diameter**4 / 64 if kind == "EI" else pi * diameter**2 / 4
-    if rule is not None and book.value(rule) == size:
-        book.calc(Sym(kind[1], sub), rule, rule.filled(), unit=Unit(0, 4 if kind == "EI" else 2))
+    # EA and GA share one area.
+    stated = f"stated {kind[1]} of {section.rectangle or section.diameter}"
+    if rule is not None and book.value(rule) == size and book.count(stated) == 1:
+        book.calc(Sym(kind[1], sub), rule, rule.filled(), unit=unit)
     return [product(modulus, size)]

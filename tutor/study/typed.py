@@ -113,7 +113,7 @@ def _letters(problem: Problem, sought: Named) -> dict[str, Exact]:
     """The letters that an answer may hold, with what each stands for."""
     letters = {name: Exact.symbol(name) for name in (*problem.samples, *sought.value.symbols, *UNITS)}
     for kind in UNITS:
-        stiffness = Stiffness(problem, kind)  # type: ignore[arg-type]
+        stiffness = Stiffness(problem, kind)
         if stiffness.reference is not None:
             letters[kind] = stiffness.base
     return {"x": X} | letters | dict(problem.given) | ({"x": X} if sought.is_function else {})
