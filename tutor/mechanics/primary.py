@@ -143,19 +143,23 @@ class Primary:
         return Forces(loaded, reactions, diagrams)
 
     @cached_property
-    def _statics(self) -> Statics:
+    def statics(self) -> Statics:
+        """Of the whole structure, with the redundants as its free unknowns."""
         released = {unknown_of(self.problem, one) for one in self.redundants}
         return Statics(self.problem, sorted(unknowns(self.problem), key=released.__contains__))
 
     def forces(self, loads: Sequence[Load] = (), redundant: Release | None = None) -> Forces:
         """Under some loads, or under a unit of one redundant, with no working."""
         loaded = replace(self.problem, loads=tuple(loads))
-        free: dict[Unknown, Exact] = {} if redundant is None else {unknown_of(loaded, redundant): ONE}
+        return self.under({} if redundant is None else {redundant: ONE}, loaded)
+
+    def under(self, sizes: Mapping[Release, Exact], loaded: Problem) -> Forces:
+        """Under redundants of these sizes, and the loads of `loaded`, a problem of the same shape."""
+        free = {unknown_of(loaded, one): size for one, size in sizes.items()}
         for name, node in self.cuts.items():
-            member = loaded.members[name]
-            wanted = SectionForces(*(ONE if redundant == (name, node, c) else ZERO for c in "NVM"))
-            free |= self._across_cut(loaded, member, wanted)
-        return self._statics.solve(loaded, free)
+            wanted = SectionForces(*(sizes.get(EndForce(name, node, c), ZERO) for c in ("N", "V", "M")))
+            free |= self._across_cut(loaded, loaded.members[name], wanted)
+        return self.statics.solve(loaded, free)
 
     def _across_cut(self, loaded: Problem, member: Member, wanted: SectionForces) -> Mapping[Unknown, Exact]:
         """The unknowns of statics that give these forces at the cut."""

@@ -17,11 +17,14 @@ _FEET_FOR_CUTS = 3
 
 
 def choose_redundants(problem: Problem, own: Sequence[Release] = (), hinged: bool = False) -> list[Release]:
-    """`own`, which must leave the structure stable, and then the rest. `hinged` asks for simple spans."""
+    """`own`, which must leave the structure stable, and then the rest.
+
+    `hinged` asks for simple spans, and opens rings with hinges, so that a load's path stays unbroken.
+    """
     taken = {unknown_of(problem, one) for one in own}
     # Keeping all but one force of a self-stress that strains nothing leaves it to a redundant of its own.
-    unstrained = _in_unstrained_states(problem)
-    cut = set() if own else _closing_rings(problem, unstrained)
+    unstrained = in_unstrained_states(problem)
+    cut = set() if own or hinged else _closing_rings(problem, unstrained)
     rank = _Ranking(problem, hinged or _is_long_beam(problem))
 
     def readiness(one: Unknown) -> tuple[object, ...]:
@@ -93,7 +96,8 @@ def _straining(state: Forces) -> dict[object, Exact]:
     return found
 
 
-def _in_unstrained_states(problem: Problem) -> set[Unknown]:
+def in_unstrained_states(problem: Problem) -> set[Unknown]:
+    """The forces that can balance among themselves and strain nothing which is counted."""
     rigid = [one for one in unknowns(problem) if is_rigid(problem, one)]
     states = Statics(problem, rigid).elimination.null_vectors()
     return {one for state in states for one, size in state.items() if size}

@@ -1,80 +1,14 @@
-"""A primary structure for influence lines, and the displaced shape of Müller-Breslau's principle."""
+"""The displaced shape of Müller-Breslau's principle."""
 
-from collections.abc import Mapping
-from dataclasses import replace
-
-from tutor.exact import ONE, Exact
 from tutor.mechanics.forces import Forces
 from tutor.mechanics.influence import shares
 from tutor.mechanics.shape import Point, deflected_shape
-from tutor.mechanics.statics import MemberForce, Statics, Unknown, unknowns
-from tutor.mechanics.strain import is_rigid
-from tutor.problem.model import DOWN, FindInfluence, Member, NodeForce, Problem, Restraint
+from tutor.mechanics.statics import MemberForce, Statics, Unknown
+from tutor.problem.model import FindInfluence, Problem
 
 Shape = list[list[tuple[Point, Point]]]  # unbroken curves, as places and their movements
 
 _STEPS = 16
-
-
-class Primary:
-    """An unloaded structure with its redundants released. `last` is released if it can be.
-
-    The `rigid` redundants strain only members whose strain is not counted.
-    """
-
-    def __init__(self, problem: Problem, last: Unknown | None = None) -> None:
-        self.problem = problem
-        order = sorted(unknowns(problem), key=lambda one: (one == last, _readiness(problem, one)))
-        stresses = Statics(problem, [u for u in order if is_rigid(problem, u)]).elimination.null_vectors()
-        tied = {one for stress in stresses for one, value in stress.items() if value}
-        self.statics = Statics(problem, sorted(order, key=lambda one: one not in tied))
-        rank = {node: index for index, node in enumerate(problem.left_to_right)}
-        free = self.statics.elimination.free
-        self.redundants = sorted(free, key=lambda one: (one in tied, rank[node_of(problem, one)]))
-        self.rigid = tied.intersection(free)
-
-    def under(self, redundants: Mapping[Unknown, Exact], material: Problem | None = None) -> Forces:
-        members = self.problem.members
-        free = {
-            one: size / members[one.member].length
-            if isinstance(one, MemberForce) and one.kind == "axial"
-            else size
-            for one, size in redundants.items()
-        }
-        return self.statics.solve(material, free)
-
-    def under_unit_load(self, node: str) -> Forces:
-        return self.statics.solve(replace(self.problem, loads=(NodeForce(node, ONE, DOWN),)))
-
-    def yielding(self) -> Problem:
-        """The structure in which only the rigid members strain, each with a stiffness of 1."""
-
-        def swapped(member: Member) -> Member:
-            bends = member.EI is None and not member.bar
-            return replace(member, EI=ONE if bends else None, EA=None if member.EA else ONE, GA=None)
-
-        return replace(self.problem, members={name: swapped(m) for name, m in self.problem.members.items()})
-
-
-def node_of(problem: Problem, unknown: Unknown) -> str:
-    if isinstance(unknown, Restraint):
-        return unknown.node
-    member = problem.members[unknown.member]
-    return member.end if unknown.kind == "end" else member.start
-
-
-def _readiness(problem: Problem, unknown: Unknown) -> int:
-    """A beam is best hinged over its supports, and a truss freed of its inner ones."""
-    held = problem.restraints_at[node_of(problem, unknown)]
-    if isinstance(unknown, MemberForce):
-        if unknown.kind == "axial":
-            return 5 if problem.members[unknown.member].bar and problem.kind != "truss" else 0
-        return 1 if not held else 6 if problem.kind == "beam" else 1
-    if unknown.direction is None:
-        return 7
-    if unknown.direction.x:
-        return 4
-    return 2 if unknown.node in (problem.left_to_right[0], problem.left_to_right[-1]) else 3
 
 
 def released_shape(statics: Statics, find: FindInfluence, strained: list[Forces]) -> Shape:

@@ -1,6 +1,8 @@
 """Strains from heat and misfit, whether rigid members can take them, and whether a beam stretches."""
 
-from tutor.exact import ZERO, Exact, total
+from dataclasses import replace
+
+from tutor.exact import ONE, ZERO, Exact, total
 from tutor.mechanics.statics import Statics, Unknown, unknowns
 from tutor.problem.model import (
     LineLoad,
@@ -75,3 +77,13 @@ def is_transverse(problem: Problem) -> bool:
         and not any(load.direction.x for load in forces)
         and not any(one.direction and all(one.direction) for one in problem.restraints)
     )
+
+
+def yielding(problem: Problem) -> Problem:
+    """The structure in which only the rigid members strain, each with a stiffness of 1."""
+
+    def swapped(member: Member) -> Member:
+        bends = member.EI is None and not member.bar
+        return replace(member, EI=ONE if bends else None, EA=None if member.EA else ONE, GA=None)
+
+    return replace(problem, members={name: swapped(member) for name, member in problem.members.items()})

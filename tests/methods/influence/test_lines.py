@@ -12,7 +12,7 @@ from tests.support.solving import assert_is, page, record
 from tests.support.structures import random_beam, random_frame, random_truss
 from tutor.language.message import MethodError
 from tutor.solution.drawing import Displaced
-from tutor.solution.record import Figure
+from tutor.solution.record import Equation, Figure
 from tutor.solution.stiffness import InfluenceLine, Structure
 
 SIMPLE = {"nodes": {"A": 0, "B": 10}, "supports": {"A": "pin", "B": "roller"}}
@@ -225,3 +225,11 @@ def test_too_many_redundants_are_refused():
     beam = {"nodes": {n: n for n in range(90)}, "supports": dict.fromkeys(range(90), "fixed")}
     with pytest.raises(MethodError, match="267 redundants"):
         tutor.solve(beam | {"find": [{"influence": "reaction", "node": 1}]})
+
+
+def test_the_reactions_of_a_unit_redundant_are_worked_out():
+    """A unit force up at the middle of a 12 m span pulls each end down by a half."""
+    spans = TWO_SPANS | {"nodes": {"A": 0, "B": 6, "C": 12}}
+    solved = record(spans | {"find": [{"influence": "reaction", "node": "B"}]})
+    given = (block.gives.chain for block in solved.blocks() if isinstance(block, Equation) and block.gives)
+    assert {repr(name): float(size.value) for name, size in given} == {"A_y^(1)": -0.5, "C_y^(1)": -0.5}

@@ -40,7 +40,7 @@ def solve(book: Notebook, problem: Problem) -> Analysis:
     notation = Notation(book, primary, idle)
     with book.step("force.primary_title"):
         explain_choice(book, primary)
-        state_redundants(book, primary, notation)
+        state_redundants(book, primary, (one.name for one in notation.unknowns))
         state_geometry(book)
     if idle:
         rigid.state_idle(book, notation, idle, states)

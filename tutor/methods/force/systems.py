@@ -1,6 +1,6 @@
 """The primary structure, and its forces under the loads and under a unit of each redundant."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from contextlib import nullcontext
 
 from tutor.exact import ONE
@@ -18,7 +18,7 @@ from tutor.methods.virtual_work.releases import describe
 from tutor.methods.virtual_work.system import Letter, System
 from tutor.problem.model import Load, MemberLoad, NodeLoad
 from tutor.solution.drawing import Mark
-from tutor.solution.formula import General, Num, Relation
+from tutor.solution.formula import General, Num, Relation, Sym
 from tutor.solution.record import Block, Cell, Figure, Panel, Step, Table
 
 # With more redundants than this, the page at normal detail keeps to diagrams and tables.
@@ -31,12 +31,12 @@ def forces_among(loads: Sequence[Load]) -> list[Load]:
     return [load for load in loads if isinstance(load, NodeLoad | MemberLoad)]
 
 
-def state_redundants(book: Notebook, primary: Primary, notation: Notation) -> None:
+def state_redundants(book: Notebook, primary: Primary, names: Iterable[Sym]) -> None:
     problem, rows = primary.problem, list[list[Cell]]()
     marks = figures.primary_marks(primary, wide=True)
-    for release, unknown in zip(primary.redundants, notation.unknowns, strict=True):
-        rows.append([unknown.name, describe(problem, release)])
-        marks += figures.release_marks(primary, release, unknown.name, "unknown")
+    for release, name in zip(primary.redundants, names, strict=True):
+        rows.append([name, describe(problem, release)])
+        marks += figures.release_marks(primary, release, name, "unknown")
     if len(rows) == 1:
         book.say("force.redundant_is", name=rows[0][0], force=rows[0][1])
     else:
@@ -84,14 +84,13 @@ def unit_systems(
         together: list[Panel] = []
         for index, forces in planned.items():
             release, label = primary.redundants[index], notation.labels[index]
-            case = Relation([notation.unknowns[index].name, 1], "=")
             with book.scratch() as working:
                 if worked:
                     forces = work_out(book, primary, (), release, label, shown).forces
             system = systems[index] = System.unit(book.style, forces, real.origins, label, len(planned) == 1)
             applied = figures.release_marks(primary, release, Num(ONE), "unit")
             panels = figures.diagram_panels(book, system, letters, real)
-            with book.step("force.unit_case", case=_unchecked(case)):
+            with book.step("force.unit_case", case=unit_case(notation.unknowns[index].name)):
                 _write_case(book, primary, system, applied, working, panels, few)
             together += [] if few else panels
         if together:
@@ -100,9 +99,9 @@ def unit_systems(
     return systems
 
 
-def _unchecked(case: Relation) -> Relation:
+def unit_case(name: Sym) -> Relation:
     """X = 1 names a case; it is not the redundant's value."""
-    return Relation([General(case.parts[0]), *case.parts[1:]], "=")
+    return Relation([General(name), 1], "=")
 
 
 def _write_case(
@@ -121,7 +120,8 @@ def _write_case(
             book.add(Figure(panels))
     elif few or working:
         loaded = Panel(
-            figures.loaded_marks(primary, system, applied, wide=True), Message("virtual_work.unit_figure")
+            figures.loaded_marks(primary, system.forces, applied, wide=True),
+            Message("virtual_work.unit_figure"),
         )
         book.add(Figure([loaded, *panels] if few else [loaded], detail="normal" if few else "full"))
         book.extend(working)

@@ -8,7 +8,7 @@ from tutor.exact.polynomial import Polynomial
 from tutor.language.message import Message
 from tutor.mechanics.forces import Forces
 from tutor.mechanics.influence import Leg, Path, straight
-from tutor.mechanics.statics import Unknown
+from tutor.mechanics.primary import Release
 from tutor.methods.influence.effect import X, limits, written
 from tutor.methods.influence.flexibility import Flexibility
 from tutor.methods.influence.memory import memory_of
@@ -27,12 +27,12 @@ class Strained(NamedTuple):
 
     forces: Forces
     flexibility: Flexibility
-    sizes: Mapping[Unknown, Exact]
+    sizes: Mapping[Release, Exact]
     rigid: bool
 
 
 def superpose(
-    book: Notebook, strained: Strained, states: Mapping[Unknown, Forces], kinds: Sequence[InternalForce]
+    book: Notebook, strained: Strained, states: Mapping[Release, Forces], kinds: Sequence[InternalForce]
 ) -> None:
     """Adds up the unit states wherever more than a redundant itself acts, and draws the result."""
     problem, seen = strained.forces.problem, set()

@@ -13,16 +13,25 @@ from tutor.exact.polynomial import Polynomial
 from tutor.language.message import Message, MethodError
 from tutor.mechanics.forces import Forces
 from tutor.mechanics.influence import Piece, effect_in
-from tutor.mechanics.released import Primary
-from tutor.mechanics.statics import Unknown
+from tutor.mechanics.primary import Primary, Release
+from tutor.mechanics.strain import yielding
 from tutor.methods import simultaneous
+from tutor.methods.force.systems import MOST_WRITTEN_OUT, unit_case
 from tutor.methods.influence.bending import Strained, deflection, superpose
 from tutor.methods.influence.effect import SHORT_DENOMINATOR, Effect, X, limits, written
 from tutor.methods.influence.flexibility import Flexibility
 from tutor.methods.influence.memory import memory_of
 from tutor.methods.influence.nodal import from_nodes, node_ordinates, read_off, straight_pieces
-from tutor.methods.influence.primary import redundant_names, state_rules
-from tutor.methods.influence.states import is_direct, show_node_states, state_figure, straining, with_own
+from tutor.methods.influence.primary import redundant_names, rigid_redundants, state_rules
+from tutor.methods.influence.states import (
+    is_direct,
+    node_states,
+    show_node_states,
+    state_figure,
+    straining,
+    with_own,
+    work_out_state,
+)
 from tutor.methods.notebook import Notebook
 from tutor.methods.simultaneous import Sought
 from tutor.methods.size import refuse_unwieldy
@@ -51,26 +60,30 @@ class _Derivation:
     def __init__(self, book: Notebook, effect: Effect, primary: Primary) -> None:
         self.book, self.effect, self.primary, self.memory = book, effect, primary, memory_of(book)
         self.names = redundant_names(book, primary)
-        self.states = {one: primary.under({one: ONE}) for one in primary.redundants}
-        self.nodes = {node: primary.under_unit_load(node) for node in effect.find.path}
-        self.soft, self.hard = Flexibility(primary.problem), Flexibility(primary.yielding(), scaled=False)
+        self.states = {one: primary.forces(redundant=one) for one in primary.redundants}
+        self.nodes = node_states(primary.statics, effect.find.path)
+        self.rigid = rigid_redundants(primary)
+        self.soft, self.hard = (
+            Flexibility(primary.problem),
+            Flexibility(yielding(primary.problem), scaled=False),
+        )
         self.delta = book.style.notation["displacement"]
         self.active = self._active()
-        self.kinds = straining(primary.problem, not primary.rigid.isdisjoint(self.active))
+        self.kinds = straining(primary.problem, not self.rigid.isdisjoint(self.active))
 
-    def _gap(self, at: Unknown, cause: Unknown) -> Formula:
-        rigid = cause in self.primary.rigid
+    def _gap(self, at: Release, cause: Release) -> Formula:
+        rigid = cause in self.rigid
         terms = (self.hard if rigid else self.soft).work(self.states[at], self.states[cause], not rigid)
         return sum_of(terms)
 
-    def _active(self) -> list[Unknown]:
+    def _active(self) -> list[Release]:
         """The redundants that change the effect, and those that are coupled with them."""
         found = [one for one, state in self.states.items() if effect_in(state, self.effect.find)]
         for cause in found:
             found += [at for at in self.states if at not in found and self.book.value(self._gap(at, cause))]
         return [one for one in self.states if one in found]
 
-    def _title(self, one: Unknown) -> Message:
+    def _title(self, one: Release) -> Message:
         return Message("influence.state_of", unit=Relation([self.names[one], 1], "="))
 
     def run(self) -> Derived:
@@ -78,6 +91,7 @@ class _Derivation:
         if not self.active:
             book.say("influence.no_redundant", name=effect.name)
             return Derived(from_nodes(book, effect, self.nodes), [])
+        self._unit_states()
         with book.step("influence.coefficients"):
             gaps = self._coefficients()
         with book.step("influence.closing"):
@@ -92,22 +106,29 @@ class _Derivation:
             pieces = self._at_panel_points(curves, size)
         return Derived(pieces, [self._for_sketch(one) for one in self._strained(sizes)])
 
-    def _coefficients(self) -> dict[tuple[Unknown, Unknown], Exact]:
+    def _unit_states(self) -> None:
+        """Those that the page lacks. A few are worked out as in the force method; many are only drawn."""
+        book, count, kinds = self.book, len(self.active), with_own(self.effect, self.kinds)
+        worked = [one for one in self.active if self.memory.first_time(one) and count <= MOST_WRITTEN_OUT]
+        with book.scratch() as cases:
+            for one in (one for one in self.active if one not in worked):
+                book.extend(state_figure(book, one, self.states[one], self._title(one), kinds))
+            for one in worked:
+                name, title = self.names[one], self._title(one)
+                with book.step("force.unit_case", case=unit_case(name)):
+                    self.states[one] = work_out_state(book, self.primary, one, name.sub, title, kinds, count)
+        if cases:
+            with book.step("force.units_title", n=len(cases)):
+                book.say("influence.unit_states", n=len(cases))
+                book.extend(cases)
+
+    def _coefficients(self) -> dict[tuple[Release, Release], Exact]:
         book, memory = self.book, self.memory
-        kinds = with_own(self.effect, self.kinds)
-        figures = [
-            f
-            for one in self.active
-            for f in state_figure(book, one, self.states[one], self._title(one), kinds)
-        ]
-        if figures:
-            book.say("influence.unit_states", n=len(figures))
-            book.extend(figures)
-        state_rules(book, self.soft, [self.names[one] for one in self.active if one in self.primary.rigid])
-        gaps: dict[tuple[Unknown, Unknown], Exact] = {}
+        state_rules(book, self.soft, [self.names[one] for one in self.active if one in self.rigid])
+        gaps: dict[tuple[Release, Release], Exact] = {}
         for at in self.active:
             for cause in self.active:
-                if (cause, at) in gaps and (at in self.primary.rigid) == (cause in self.primary.rigid):
+                if (cause, at) in gaps and (at in self.rigid) == (cause in self.rigid):
                     gaps[at, cause] = gaps[cause, at]
                     continue
                 line = book.worked(self._coefficient(at, cause), self._gap(at, cause))
@@ -118,11 +139,11 @@ class _Derivation:
             book.say("influence.maxwell" if len(self.active) < 4 else "influence.maxwell_zeros")
         return gaps
 
-    def _coefficient(self, at: Unknown, cause: Unknown, value: Exact | None = None) -> Sym:
+    def _coefficient(self, at: Release, cause: Release, value: Exact | None = None) -> Sym:
         numbers = self.names[at].sub, self.names[cause].sub
         return Sym(self.delta, ("," if len(self.names) > 9 else "").join(numbers), value)
 
-    def _close_gaps(self, gaps: Mapping[tuple[Unknown, Unknown], Exact]) -> dict[Unknown, Exact]:
+    def _close_gaps(self, gaps: Mapping[tuple[Release, Release], Exact]) -> dict[Release, Exact]:
         book, effect = self.book, self.effect
         book.say("influence.gaps", name=effect.name, n=len(self.active))
         if idle := [name for one, name in self.names.items() if one not in self.active]:
@@ -151,10 +172,10 @@ class _Derivation:
         simultaneous.solve(book, equations, [Sought(name, NUMBER) for name in sought.values()])
         return {one: book.values[name] for one, name in sought.items()}
 
-    def _strained(self, sizes: Mapping[Unknown, Exact]) -> list[Strained]:
+    def _strained(self, sizes: Mapping[Release, Exact]) -> list[Strained]:
         found = []
         for rigid, flexibility in ((False, self.soft), (True, self.hard)):
-            own = {one: size for one, size in sizes.items() if (one in self.primary.rigid) == rigid}
+            own = {one: size for one, size in sizes.items() if (one in self.rigid) == rigid}
             if own:
                 found.append(Strained(self.primary.under(own, flexibility.problem), flexibility, own, rigid))
         return found
@@ -164,7 +185,7 @@ class _Derivation:
         forces = self.primary.under(sizes, strained.flexibility.problem)
         return forces._replace(reactions={}) if strained.rigid else forces
 
-    def _deflection(self, sizes: Mapping[Unknown, Exact], single: bool) -> list[Polynomial]:
+    def _deflection(self, sizes: Mapping[Release, Exact], single: bool) -> list[Polynomial]:
         """One curve for each leg. That of a lone redundant serves every line of the page."""
         book, strained = self.book, self._strained(sizes)
         name = Sym(self.delta, self.names[self.active[0]].sub if single else "")

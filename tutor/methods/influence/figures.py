@@ -1,20 +1,18 @@
 """The drawings: the unit load, the released structure with its displaced shape, and the line itself."""
 
-from collections.abc import Collection, Iterable, Mapping, Sequence
-from dataclasses import replace
+from collections.abc import Iterable, Sequence
 from itertools import pairwise
-from typing import Literal
 
 from tutor.exact import ONE, ZERO, Exact
 from tutor.language.message import Message
 from tutor.mechanics.influence import InfluenceLine, Leg, Path, shares
+from tutor.mechanics.primary import Primary
 from tutor.mechanics.released import Shape
-from tutor.mechanics.statics import MemberForce, Unknown
 from tutor.methods import sketch
 from tutor.methods.diagrams import curve_points
 from tutor.methods.influence.effect import Effect
 from tutor.methods.influence.effect import X as COORDINATE
-from tutor.problem.model import Member, Problem, Restraint, Support
+from tutor.problem.model import Member, Problem
 from tutor.solution.drawing import (
     Arrow,
     Dimensions,
@@ -26,10 +24,9 @@ from tutor.solution.drawing import (
     Ordinate,
     Plot,
     Point,
-    Role,
     Turn,
 )
-from tutor.solution.formula import Formula, Num, Quantity, Sym
+from tutor.solution.formula import Formula, Num, Quantity
 from tutor.solution.record import Panel
 
 # The two halves of a pair of actions stand this share of the structure's width from their section.
@@ -65,36 +62,7 @@ def per_unit_marks(marks: Iterable[Mark]) -> list[Mark]:
     ]
 
 
-def without(problem: Problem, released: Collection[Unknown]) -> Problem:
-    """For drawing: the structure with these restraints gone, and hinges for these end moments."""
-    members = {
-        name: replace(
-            member,
-            start_released=member.start_released or MemberForce(name, "start") in released,
-            end_released=member.end_released or MemberForce(name, "end") in released,
-        )
-        for name, member in problem.members.items()
-    }
-    supports = [left for support in problem.supports for left in _rest_of(support, released)]
-    return replace(problem, members=members, supports=tuple(supports))
-
-
-def _rest_of(support: Support, released: Collection[Unknown]) -> list[Support]:
-    left = tuple(one for one in support.restraints if one not in released)
-    if left == support.restraints or not left:
-        return [support] if left else []
-    forces = sum(one.direction is not None for one in left)
-    clamped = any(one.direction is None and one.stiffness is None for one in left)
-    kind: Literal["pin", "roller", "guided", "spring"]
-    kind = (
-        "pin" if forces > 1 else "guided" if clamped else "spring" if support.kind == "spring" else "roller"
-    )
-    return [Support(support.node, kind, left)]
-
-
-def pair_of_actions(
-    problem: Problem, member: Member, at: Exact, kind: str, label: Label, role: Role = "unknown"
-) -> list[Mark]:
+def pair_of_actions(problem: Problem, member: Member, at: Exact, kind: str, label: Label) -> list[Mark]:
     """A positive internal force, on the two faces of its section."""
     places = [complex(*sketch.place(problem, node)) for node in problem.nodes]
     width = max(abs(place - places[0]) for place in places)
@@ -108,42 +76,17 @@ def pair_of_actions(
         face, direction = centre - offset, axis * way * (1 if kind == "axial" else -1j)
         place, name = (face.real, face.imag), None if marks else label
         if kind == "moment":
-            marks.append(Turn(place, way > 0, name, role))
+            marks.append(Turn(place, way > 0, name, "unknown"))
         else:
-            marks.append(Arrow(place, (direction.real, direction.imag), name, role, pulls=True))
+            marks.append(Arrow(place, (direction.real, direction.imag), name, "unknown", pulls=True))
     return marks
-
-
-def redundant_marks(problem: Problem, unknown: Unknown, label: Label) -> list[Mark]:
-    if isinstance(unknown, Restraint):
-        return [sketch.assumed(problem, unknown.node, unknown.direction, label)]
-    member = problem.members[unknown.member]
-    if unknown.kind == "axial":
-        return pair_of_actions(problem, member, member.length / 2, "axial", label)
-    return pair_of_actions(problem, member, member.length if unknown.kind == "end" else ZERO, "moment", label)
-
-
-def primary_marks(problem: Problem, names: Mapping[Unknown, Sym]) -> list[Mark]:
-    primary = without(problem, names)
-    cut = [one.member for one in names if isinstance(one, MemberForce) and one.kind == "axial"]
-    marks = [
-        mark._replace(kind="ghost") if isinstance(mark, Line) and _is_one_of(problem, mark, cut) else mark
-        for mark in sketch.outline(primary)
-    ]
-    actions = [mark for one, name in names.items() for mark in redundant_marks(problem, one, name)]
-    return [*marks, *sketch.bearings(primary), *actions]
-
-
-def _is_one_of(problem: Problem, line: Line, names: Iterable[str]) -> bool:
-    members = (problem.members[name] for name in names)
-    return any(line[:2] == (sketch.place(problem, m.start), sketch.place(problem, m.end)) for m in members)
 
 
 def released_panel(effect: Effect, shape: Shape) -> Panel:
     """The structure without the restraint, and how a unit displacement there moves it."""
     problem, find = effect.path.problem, effect.find
     gone = [one for one, share in shares(problem, find).items() if share == ONE]
-    released = without(problem, gone)
+    released = Primary(problem, gone).structure
     marks: list[Mark] = [
         mark._replace(kind="ghost") if isinstance(mark, Line) else mark for mark in sketch.outline(released)
     ]

@@ -6,7 +6,7 @@ from weakref import WeakKeyDictionary
 
 from tutor.exact import Exact
 from tutor.mechanics.influence import Leg
-from tutor.mechanics.released import Primary
+from tutor.mechanics.primary import Primary
 from tutor.methods.notebook import Notebook
 from tutor.problem.model import Restraint
 

@@ -1,67 +1,70 @@
-"""Chooses and draws the primary structure that the influence lines of a page share."""
+"""The primary structure that the influence lines of a page share, and the rules for its displacements."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from tutor.exact import ONE, ZERO
 from tutor.language.message import Message
 from tutor.mechanics.influence import shares
-from tutor.mechanics.released import Primary, node_of
-from tutor.mechanics.statics import MemberForce, Unknown
+from tutor.mechanics.primary import EndForce, Primary, Release, unknown_of
+from tutor.mechanics.redundants import axial_release, choose_redundants, in_unstrained_states, moving_without
+from tutor.methods.force.choosing import explain_choice
+from tutor.methods.force.systems import state_redundants
 from tutor.methods.influence.effect import Effect
-from tutor.methods.influence.figures import primary_marks
 from tutor.methods.influence.flexibility import Flexibility
 from tutor.methods.influence.memory import memory_of
-from tutor.methods.names import reaction_names
 from tutor.methods.notebook import Notebook
 from tutor.methods.stiffness import Kind, state_stiffness
-from tutor.problem.model import Problem, Restraint
+from tutor.problem.model import Problem
 from tutor.solution.formula import Formula, General, Group, Sym, ratio
 
 
 def primary_of(book: Notebook, effect: Effect) -> Primary:
-    """With one redundant, the first line's own restraint is released if it can be."""
-    memory, problem = memory_of(book), effect.path.problem
+    memory = memory_of(book)
     if memory.primary is None:
-        primary = Primary(problem)
-        if len(primary.redundants) - len(primary.rigid) == 1 and (own := _own_unknown(effect)):
-            primary = Primary(problem, own)
-        memory.primary, names = primary, redundant_names(book, primary)
-        if names:
-            with book.step("influence.primary"):
-                released = [_described(problem, one, name) for one, name in names.items()]
-                book.say("influence.release", redundants=released)
-                book.draw(primary_marks(problem, names))
+        memory.primary = _choose(replace(effect.path.problem, redundants=()), _own_release(effect))
+        with book.step("force.primary_title"):
+            explain_choice(book, memory.primary)
+            state_redundants(book, memory.primary, redundant_names(book, memory.primary).values())
     return memory.primary
 
 
-def _own_unknown(effect: Effect) -> Unknown | None:
+def _choose(problem: Problem, own: Release | None) -> Primary:
+    """With one redundant that strains anything, the first line's own force is released if it can be."""
+    primary = Primary(problem, choose_redundants(problem, hinged=True))
+    if own is None or len(primary.redundants) - len(rigid_redundants(primary)) != 1:
+        return primary
+    if (
+        unknown_of(problem, own) in in_unstrained_states(problem)
+        or moving_without(problem, [own]) is not None
+    ):
+        return primary
+    return Primary(problem, choose_redundants(problem, [own], hinged=True))
+
+
+def _own_release(effect: Effect) -> Release | None:
     problem, find = effect.path.problem, effect.find
     if find.member is None:
         return next((one for one, share in shares(problem, find).items() if share == ONE), None)
     member = problem.members[find.member]
     if member.bar:
-        return MemberForce(member.name, "axial")
+        return axial_release(problem, member)
     if find.kind == "moment" and find.at in (ZERO, member.length):
-        return MemberForce(member.name, "end" if find.at else "start")
+        return EndForce(member.name, member.end if find.at else member.start, "M")
     return None
 
 
-def redundant_names(book: Notebook, primary: Primary) -> dict[Unknown, Sym]:
+def rigid_redundants(primary: Primary) -> set[Release]:
+    """Those that strain only members whose strain is not counted."""
+    unstrained = in_unstrained_states(primary.problem)
+    return {one for one in primary.redundants if unknown_of(primary.problem, one) in unstrained}
+
+
+def redundant_names(book: Notebook, primary: Primary) -> dict[Release, Sym]:
     letter = book.style.notation["redundant"]
     # Beside the place x, a small x for the redundants would mislead.
     letter = "X" if letter == "x" else letter
     return {one: Sym(letter, str(number)) for number, one in enumerate(primary.redundants, 1)}
-
-
-def _described(problem: Problem, unknown: Unknown, name: Sym) -> Message:
-    if isinstance(unknown, Restraint):
-        return Message("influence.is_reaction", reaction=reaction_names(problem)[unknown].name, name=name)
-    if unknown.kind == "axial":
-        return Message("influence.is_axial", member=unknown.member, name=name)
-    node = node_of(problem, unknown)
-    if len(problem.members_at[node]) > 2:
-        return Message("influence.is_end_moment", node=node, member=unknown.member, name=name)
-    return Message("influence.is_moment", node=node, name=name)
 
 
 def state_rules(book: Notebook, flexibility: Flexibility, rigid: Sequence[Sym]) -> None:

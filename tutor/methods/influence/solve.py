@@ -6,7 +6,7 @@ from tutor.exact import ZERO
 from tutor.exact.polynomial import Polynomial
 from tutor.language.message import Message, MethodError
 from tutor.mechanics.influence import InfluenceLine, Piece
-from tutor.mechanics.released import Primary, released_shape
+from tutor.mechanics.released import released_shape
 from tutor.mechanics.statics import Statics
 from tutor.mechanics.strain import is_transverse
 from tutor.methods import sketch
@@ -19,6 +19,7 @@ from tutor.methods.influence.memory import memory_of
 from tutor.methods.influence.nodal import from_nodes
 from tutor.methods.influence.ordinates import Place, find_extremes, in_words, key_places, sided, tabulate
 from tutor.methods.influence.primary import primary_of
+from tutor.methods.influence.states import node_states
 from tutor.methods.notebook import Notebook
 from tutor.methods.statement import question
 from tutor.problem.model import FindInfluence
@@ -111,8 +112,7 @@ def _derive(book: Notebook, effect: Effect) -> tuple[Statics, Derived]:
 
         if pieces := from_sections(book, effect):
             return statics, Derived(pieces, [])
-    loaded = Primary(problem).under_unit_load
-    return statics, Derived(from_nodes(book, effect, {node: loaded(node) for node in find.path}), [])
+    return statics, Derived(from_nodes(book, effect, node_states(statics, find.path)), [])
 
 
 def _always_zero(effect: Effect) -> str | None:

@@ -1,18 +1,22 @@
 """Shows the forces of a determinate structure under unit actions. A page shows each diagram once."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 
 from tutor.exact import ONE
 from tutor.language.message import Message
 from tutor.mechanics.forces import Forces
+from tutor.mechanics.primary import Primary, Release
+from tutor.mechanics.statics import Statics
 from tutor.methods import sketch
 from tutor.methods.diagrams import bar_labels, is_zero, plots
 from tutor.methods.influence.effect import Effect
-from tutor.methods.influence.figures import without
 from tutor.methods.influence.memory import memory_of
 from tutor.methods.names import reaction_names
 from tutor.methods.notebook import Notebook
-from tutor.problem.model import InternalForce, NodeForce, Problem
+from tutor.methods.virtual_work.figures import loaded_marks, opened, release_marks
+from tutor.methods.virtual_work.primary import shown_for_units, work_out
+from tutor.problem.model import DOWN, InternalForce, NodeForce, Problem
 from tutor.solution.drawing import Arrow, Joint, Line, Mark
 from tutor.solution.formula import NUMBER, Num
 from tutor.solution.record import Cell, Figure, Panel, Table
@@ -20,6 +24,13 @@ from tutor.solution.record import Cell, Figure, Panel, Table
 Kinds = Sequence[InternalForce]
 
 _MOST_COLUMNS = 6
+
+
+def node_states(statics: Statics, nodes: Sequence[str]) -> dict[str, Forces]:
+    """The forces with the unit load at each of these nodes in turn, and no redundant acting."""
+    return {
+        node: statics.solve(replace(statics.problem, loads=(NodeForce(node, ONE, DOWN),))) for node in nodes
+    }
 
 
 def straining(problem: Problem, rigid_too: bool = False) -> Kinds:
@@ -50,14 +61,28 @@ def is_direct(forces: Forces, kinds: Kinds) -> bool:
     )
 
 
+def work_out_state(
+    book: Notebook, primary: Primary, release: Release, mark: str, title: Message, kinds: Kinds, count: int
+) -> Forces:
+    """A unit of one of `count` redundants: its figure, and then its equilibrium."""
+    with book.scratch() as working:
+        forces = work_out(book, primary, (), release, mark, shown_for_units(primary, count)).forces
+    applied = release_marks(primary, release, Num(ONE), "unit")
+    panels = [Panel(loaded_marks(primary, forces, applied, wide=True), Message("virtual_work.unit_figure"))]
+    if not bar_labels(forces):  # the diagrams would only repeat the reactions
+        memory_of(book).first_time(release, "actions")
+    for figure in state_figure(book, release, forces, title, kinds):
+        panels += figure.panels
+    book.extend([Figure(panels), *working])
+    return forces
+
+
 def state_figure(book: Notebook, key: object, forces: Forces, title: Message, kinds: Kinds) -> list[Figure]:
     """The state's load, reactions and bar forces, and these diagrams; less what was shown under this key."""
     memory, problem = memory_of(book), forces.problem
     drawn = [kind for kind in kinds if not is_zero(forces, kind) and memory.first_time(key, kind)]
-    outline = sketch.outline(
-        without(problem, memory.primary.redundants if memory.primary else ()), bar_labels(forces)
-    )
-    joints = [mark for mark in outline if isinstance(mark, Joint)]
+    outline = _outline(memory.primary or Primary(problem), forces)
+    joints = [mark for mark in outline if isinstance(mark, Joint) and mark.name in problem.nodes]
     bars = [mark._replace(label=None) for mark in outline if isinstance(mark, Line) and mark.kind == "bar"]
     panels = [
         Panel(
@@ -72,6 +97,13 @@ def state_figure(book: Notebook, key: object, forces: Forces, title: Message, ki
         else:
             panels.insert(0, Panel([*outline, *_actions(forces)], title))
     return [Figure(panels, "row" if problem.kind == "frame" else "stack")] if panels else []
+
+
+def _outline(primary: Primary, forces: Forces) -> list[Mark]:
+    """Cut bars are drawn too, for they carry their redundants."""
+    bars = {name: member for name, member in primary.problem.members.items() if member.bar}
+    structure = replace(primary.structure, members={**primary.structure.members, **bars})
+    return opened(primary, sketch.outline(structure, bar_labels(forces)))
 
 
 def _actions(forces: Forces) -> list[Mark]:

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Sequence
 
 from tutor.exact import Exact
 from tutor.language.message import Message
+from tutor.mechanics.forces import Forces
 from tutor.mechanics.parts import continuous_at
 from tutor.mechanics.primary import EndForce, Primary, Release
 from tutor.methods import diagrams, sketch
@@ -120,10 +121,10 @@ def _couples_at_hinge(primary: Primary, release: EndForce, label: Label, role: R
     ]
 
 
-def loaded_marks(primary: Primary, system: System, applied: Sequence[Mark], wide: bool = False) -> list[Mark]:
+def loaded_marks(primary: Primary, forces: Forces, applied: Sequence[Mark], wide: bool = False) -> list[Mark]:
     """The primary structure with the unit load that is applied to it, and its reactions."""
     problem = primary.problem
-    reactions = {one: size for one, size in system.forces.reactions.items() if one not in primary.redundants}
+    reactions = {one: size for one, size in forces.reactions.items() if one not in primary.redundants}
     return [
         *primary_marks(primary, wide),
         *per_unit_marks([*applied, *sketch.reaction_marks(problem, reactions)]),

@@ -121,7 +121,7 @@ def _unit_system(book: Notebook, work: Work, primary: Primary, real: System, fin
             book.add(Figure(figures.diagram_panels(book, unit, work.letters)))
             return unit
         inside = [problem.point(problem.members[find.member], find.at)] if find.member and find.at else []
-        book.draw([*figures.loaded_marks(primary, unit, applied), *sketch.dimensions(problem, inside)])
+        book.draw([*figures.loaded_marks(primary, unit.forces, applied), *sketch.dimensions(problem, inside)])
         book.extend(working)
     with book.step("virtual_work.diagrams_title"):
         panels = figures.paired_panels(book, work, real, unit)
