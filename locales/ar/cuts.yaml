@@ -1,5 +1,5 @@
 title: "القوى الداخلية"
-how: "نأخذ [section]اً في كل [member] كلما تغيّر التحميل، وندرس [equilibrium] الجزء الواقع قبله."
+how: "نقطع [the member] بين كل [load] و[load|الذي يليه|التي تليها]، وندرس [equilibrium] الجزء الواقع قبل [the section]."
 member: "[the member] {member}"
 origin: "نقيس المسافة من {node}، حيث {values}."
 joint: "القوى عند طرف [the member] توازن باقي القوى المؤثرة في [the joint] {node}."
@@ -11,3 +11,4 @@ zero_shear_if: "إذا كانت قيم [the loads] تجعل [the shear force] ت
 range: "{limits}"
 segment: "في المدى {limits}:"
 peak_depends: "لبعض قيم الرموز تنعدم [the shear force] داخل هذا المدى، فيبلغ العزم قيمته القصوى عند تلك النقطة."
+nil: "وعلى امتداده كله {zero}."

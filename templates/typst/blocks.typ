@@ -18,7 +18,11 @@
   <%- if item.number %><< item.number >>.#h(0.5em);<% endif %><< sentence | words >>]],
 <% endfor %>
 ))
-<% for inner in item.content %>
+<< content(item.content, rtl) >>
+<%- endmacro %>
+
+<% macro content(items, rtl) %>
+<% for inner in items | flowed(room) %>
 << block(inner, rtl, not loop.last and loop.nextitem.kind == "working") >>
 <%- endfor %>
 <% endmacro %>
@@ -33,7 +37,14 @@
 <% elif item.kind == "answers" %>
 << answers(item.lines) >>
 <% elif item.kind == "table" %>
-<< table(item, rtl) >>
+<< table(item, rtl, worked_from) >>
+<% elif item.kind == "aside" %>
+#aside(<< item.width >>pt)[
+<% for inner in item.content %>
+<< working(inner.lines, item.room) if inner.kind == "working" else block(inner, rtl) >>
+<%- endfor %>
+][
+<< figure(item.picture) >>]
 <% elif item.kind == "figure" %>
 << figure(item, worked_from) >>
 <% endif %>
@@ -56,9 +67,9 @@
 <% endmacro %>
 
 <# No line is left alone at the foot or the head of a page. #>
-<% macro working(lines) %>
+<% macro working(lines, width=room) %>
 #working[
-<% for row in lines | printed(room) %>
+<% for row in lines | printed(width) %>
 <% set kept = not loop.last and (row.continued or loop.first or loop.revindex == 2) %>
 #math-line(<< row.continued | lower >>, << kept | lower >>)[<< noted(row) >><% if row.number is not none %>#h(1fr);(<< row.number >>)<% endif %>]
 <% endfor %>
@@ -70,7 +81,7 @@
 <% if widths | length == 1 %>
 << working(lines) >>
 <% else %>
-#answers(<< widths | length >>,
+#answers(<< widths | length >>, gap: << 0.8 if lines[0].box else 2.2 >>em,
 <% for line in lines %>
   [<< noted(([line] | printed(room))[0]) >>],
 <% endfor %>
@@ -88,11 +99,13 @@
 << kind >><< contents(cell, part.widths[index]) >>, <% endfor %>
 <% endmacro %>
 
-<% macro table(item, rtl) %>
+<% macro table(item, rtl, worked_from=false) %>
 <% for size, part in item | table_parts(room + 1.5) %>
-#data-table(<< size >>, << (part.grid.rows | length > 8) | lower >>,
+<% set spread = part | spread(size, room + 1.9) %>
+#data-table(<< size >>, << part.grid | is_long | lower >>, sticky: << worked_from | lower >>,
   columns: (<% for width in (part.widths | reverse if rtl else part.widths) %>
-<< (width + 1.3) | round(2) ~ "em" if part.wraps[loop.revindex0 if rtl else loop.index0] else "auto" >>, <% endfor %>),
+<% set index = loop.revindex0 if rtl else loop.index0 %>
+<< spread[index] ~ "fr" if spread else (width + 1.3) | round(2) ~ "em" if part.wraps[index] else "auto" >>, <% endfor %>),
 <% if part.grid.header %>
   table.header(heavy-rule, << cells(part.grid.header, part, rtl, "header-cell") >>light-rule),
 <% else %>

@@ -17,9 +17,7 @@
   columns: reading(1fr, 34pt), column-gutter: 12pt, align: horizon,
   ..reading(<< cover.heading(section.title, 2, section.number) >>, << "step-marks(" ~ marks | literal ~ ")" if marks else "[]" >>),
 )))
-<% for item in section.content %>
-<< blocks.block(item, page.rtl) >>
-<%- endfor %>
+<< blocks.content(section.content, page.rtl) >>
 <% endfor %>
 <% endfor %>
 ]

@@ -46,9 +46,9 @@
   width: 100%,
   sticky: true,
   breakable: false,
-  above: if level == 1 { 1.7em } else { 1.25em },
-  below: if level == 1 { 0.9em } else { 0.7em },
-  inset: (bottom: if level == 1 { 4pt } else { 0pt }),
+  above: if level == 1 { 1.45em } else { 1.1em },
+  below: if level == 1 { 0.75em } else { 0.6em },
+  inset: (bottom: if level == 1 { 3pt } else { 0pt }),
   stroke: (bottom: if level == 1 { hairline }),
   text(heading-sizes.at(level - 1, default: 11pt), body),
 )
@@ -70,23 +70,23 @@
   breakable: false,
   sticky: sticky,
   above: 0.5em,
-  below: if continued { 0.5em } else { 0.75em },
+  below: if continued { 0.5em } else { 0.65em },
   inset: (left: 1.6em),
   body,
 )
-#let working(body, breakable: true) = block(width: 100%, above: 0.9em, below: 1em, breakable: breakable, body)
-#let answers(count, ..cells) = working(breakable: cells.pos().len() > 4 * count, pad(left: 1.6em, grid(
+#let working(body, breakable: true) = block(width: 100%, above: 0.8em, below: 0.9em, breakable: breakable, body)
+#let answers(count, gap: 0.8em, ..cells) = working(breakable: cells.pos().len() > 4 * count, pad(left: 1.6em, grid(
   columns: count,
-  column-gutter: 0.8em,
+  column-gutter: gap,
   row-gutter: 0.7em,
   align: left + horizon,
   ..cells,
 )))
 
-#let data-table(size, long, ..cells) = align(center, block(above: 1.1em, below: 1.2em, breakable: long, {
-  set text(size * 1em)
-  table(stroke: none, align: center + horizon, inset: (x: 0.62em, y: 0.42em), ..cells)
-}))
+#let data-table(size, long, sticky: false, ..cells) = block(
+  width: 100%, above: 1em, below: 1em, breakable: long, sticky: sticky and not long,
+  align(center, text(size * 1em, table(stroke: none, align: center + horizon, inset: (x: 0.62em, y: 0.34em), ..cells))),
+)
 #let heavy-rule = table.hline(stroke: 0.8pt + accent)
 #let light-rule = table.hline(stroke: hairline)
 #let header-cell = table.cell.with(fill: rgb("#f3f7fb"))
@@ -101,4 +101,7 @@
   grid(columns: tiles.pos().len(), column-gutter: 14pt, align: center + bottom, ..tiles),
 ))
 #let caption(body) = block(width: 100%, above: 5pt, align(center, text(10pt, quiet, body)))
-#let drawing(body, sticky: false) = block(width: 100%, sticky: sticky, above: 1em, below: 1.1em, body)
+#let drawing(body, sticky: false) = block(width: 100%, sticky: sticky, above: 0.9em, below: 1em, body)
+#let aside(width, lines, figure) = block(width: 100%, above: 0.8em, below: 0.8em, breakable: false, grid(
+  columns: (1fr, width), column-gutter: 14pt, pad(top: 0.2em, lines), figure,
+))

@@ -75,7 +75,7 @@ def test_a_name_stays_text_in_tikz(name):
     assert (r"\usertext{" in source) != name.isascii()
     unescaped = re.sub(r"\\[^a-zA-Z]", "", source)
     assert unescaped.count("{") == unescaped.count("}")
-    assert unescaped.count("$") == 4
+    assert re.sub(r"\\mbox\{\$[^$]*\$\}", "", unescaped).count("$") == 4
     assert not set("%#&~") & set(unescaped)
 
 

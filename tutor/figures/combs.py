@@ -10,8 +10,6 @@ from tutor.figures.scene import Pen
 from tutor.figures.sheet import Cover, Sheet
 from tutor.solution.drawing import Spread
 
-_TOOTH = Pen(pens.RED, 0.55, layer=5)
-_TOP = Pen(pens.RED, 0.8, layer=5)
 _SPACING = 11.0
 _CLEAR = 1.3  # of the member's own thickness
 _LABEL_ROOM = 14.0
@@ -85,10 +83,10 @@ def draw_spread(sheet: Sheet, spread: Spread, heaviest: float, outline_peak: flo
     for index in range(count + 1):
         foot = feet[0] + (feet[1] - feet[0]) * index / count
         size = heights[0] + (heights[1] - heights[0]) * index / count
-        _tooth(sheet, foot, foot + side * size, direction if size > 0 else -direction)
-    sheet.stroke(_TOP, *tops, weight=4)
+        _tooth(sheet, _pen(spread), foot, foot + side * size, direction if size > 0 else -direction)
+    sheet.stroke(_pen(spread, 0.8), *tops, weight=4)
     if abs(feet[0] - start) + abs(feet[1] - end) > 3 * _CLEAR:
-        sheet.stroke(_TOOTH, *feet)
+        sheet.stroke(_pen(spread), *feet)
     outline = (feet[0], *tops, feet[1])
     sheet.placer.avoid((tops[0], feet[0]), 3)
     sheet.placer.avoid((tops[1], feet[1]), 3)
@@ -98,11 +96,15 @@ def draw_spread(sheet: Sheet, spread: Spread, heaviest: float, outline_peak: flo
     _label(sheet, spread, tops, side, heights)
 
 
-def _tooth(sheet: Sheet, foot: complex, top: complex, direction: complex) -> None:
+def _pen(spread: Spread, width: float = 0.55) -> Pen:
+    return Pen(pens.ROLE_COLOURS[spread.role], width, layer=5)
+
+
+def _tooth(sheet: Sheet, pen: Pen, foot: complex, top: complex, direction: complex) -> None:
     tail, tip = (top, foot) if dot(foot - top, direction) > 0 else (foot, top)
     if abs(top - foot) > 4.5:
-        sheet.stroke(_TOOTH, tail, tip - direction * 3, weight=0)
-        sheet.head(pens.RED, tip, direction, 4.2)
+        sheet.stroke(pen, tail, tip - direction * 3, weight=0)
+        sheet.head(pen.colour, tip, direction, 4.2)
 
 
 def _feet(
@@ -134,7 +136,7 @@ def _label(
     normal *= 1 if dot(normal, side) > 0 else -1
     if spread.first == spread.last:
         if text := sheet.lettering(spread.first_label or spread.last_label):
-            sheet.label(text, (tops[0] + tops[1]) / 2, _over(*tops, normal), pens.RED, 3)
+            sheet.label(text, (tops[0] + tops[1]) / 2, _over(*tops, normal), _pen(spread).colour, 3)
         return
     for label, top, other, height in zip(
         (spread.first_label, spread.last_label), tops, tops[::-1], heights, strict=True
@@ -143,7 +145,8 @@ def _label(
             out = side if height >= 0 else -side
             inward = 1 if other.real > top.real else -1
             spots = [Spot(top, out, gap, slide) for gap in (2.5, 6) for slide in (0, 1.1 * inward)]
-            sheet.label(text, top, [*spots, *around(top, out, (3.5, 9))], pens.RED, 3)
+            # It chooses before a couple at the same place, whose label has more ways to go.
+            sheet.label(text, top, [*spots, *around(top, out, (3.5, 9))], _pen(spread).colour, 2.3)
 
 
 def _over(start: complex, end: complex, normal: complex) -> Iterator[Spot]:
@@ -170,7 +173,7 @@ def _draw_along(sheet: Sheet, spread: Spread, start: complex, end: complex, dire
         size = (spread.first + (spread.last - spread.first) * share) / peak
         half = direction * (2.5 + 3.5 * abs(size)) * (1 if size >= 0 else -1)
         centre = start + (end - start) * share + offset
-        _tooth(sheet, centre + half, centre - half, unit(half))
+        _tooth(sheet, _pen(spread), centre + half, centre - half, unit(half))
     edge = (start + offset + normal * 1.5, end + offset + normal * 1.5)
     sheet.placer.avoid(edge, 6)
     sheet.add_cover(Cover(start, end, edge))

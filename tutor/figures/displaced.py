@@ -1,13 +1,31 @@
 """Deflected shapes, their tangents and the gaps between them."""
 
 import math
+from collections.abc import Sequence
 
 from tutor.figures import pens
 from tutor.figures.geometry import UP, readable, thinned, unit
 from tutor.figures.placing import Spot, around
 from tutor.figures.scene import Pen
 from tutor.figures.sheet import Sheet
-from tutor.solution.drawing import Displaced
+from tutor.solution.drawing import Displaced, Point
+
+
+def moved_ends(sheet: Sheet, shapes: Sequence[Displaced], gain: float) -> dict[Point, list[complex]]:
+    """Where the ends of the curves are drawn, by the rounded place that they left. A cut has two."""
+    ends: dict[Point, list[complex]] = {}
+    for shape in shapes:
+        for index in (0, -1) if shape.kind == "curve" and shape.places else ():
+            point = sheet.at(shape.places[index]) + complex(*shape.movements[index]) * gain
+            known = ends.setdefault(rounded(sheet, shape.places[index]), [])
+            if all(abs(point - other) > 1 for other in known):
+                known.append(point)
+    return ends
+
+
+def rounded(sheet: Sheet, place: Point) -> Point:
+    point = sheet.at(place)
+    return round(point.real + 0.137), round(point.imag + 0.137)
 
 
 def draw_displaced(sheet: Sheet, shape: Displaced, gain: float) -> None:

@@ -63,6 +63,8 @@ def lay_out(figure: Figure, setting: Setting) -> list[list[Scene]]:
         return _Stack(panels, setting, letterer, small=False).at_full_size()
     stacks = [_Stack([marks], setting, letterer, small=True) for marks in panels]
     common = min(stack.small_scale() for stack in stacks)
+    if len(stacks) > 4 and all(stack.flat for stack in stacks):
+        common *= 0.7  # so that more go on a shelf
     laid = [stack.in_row(common)[0] for stack in stacks]
     return _levelled(laid) if all(stack.flat and stack.length for stack in stacks) else laid
 
@@ -136,14 +138,21 @@ class _Stack:
         if members > 20 and largest * self.typical < min(18 + members / 4, 45):
             # Small lettering is better than a maze of leader lines.
             return self._zoomed(self._drawn(66 / self.typical), _TALLEST)
-        tall = 150 if len(self.panels) == 1 else 130
+        tall = 130 if len(self.panels) == 1 else 120
         usual = min(self._within(self.room - 20, tall), max(115 / self.typical, 45 / self.lengths[0]))
         trials = [(usual, width)] + ([(largest, width)] if largest > 1.1 * usual else [])
         half = (width - _GUTTER) / 2
         narrow = min(self._within(half - 66, tall), usual)
-        if len(self.panels) > 1 and narrow * self.typical > 52 and narrow * self.lengths[0] > 22:
+        roomy = narrow * self.typical > 52 and narrow * self.lengths[0] > 22
+        if len(self.panels) > 1 and roomy and not self._cramps_rafters(narrow, half):
             trials.insert(0, (narrow, half))
         return self._best(trials)
+
+    def _cramps_rafters(self, scale: float, width: float) -> bool:
+        """Diagrams on rafters run into their neighbours sooner than diagrams at right angles do."""
+        plots = only(d.Plot, self.marks)
+        sloping = any(one.start[0] != one.end[0] and one.start[1] != one.end[1] for one in plots)
+        return sloping and self._fitted(scale, width).scale * self.typical < 60
 
     def _plan_scale(self) -> float:
         """The scale at which the narrowest of a floor's typical bays has room for its labels."""
@@ -161,7 +170,10 @@ class _Stack:
 
     def small_scale(self) -> float:
         """The largest scale that keeps it small enough for a row."""
-        return self._within(140, 105) if (self.length or self.depth) and not self._is_joint() else math.inf
+        if not (self.length or self.depth) or self._is_joint():
+            return math.inf
+        cut = any(arrow.pulls for arrow in only(d.Arrow, self.marks)) and len(self.lengths) == 1
+        return self._within(105, 62) if cut else self._within(140, 105)
 
     def in_row(self, common: float) -> list[list[Scene]]:
         width, size = self.setting.width, max(self.length, self.depth)

@@ -1,6 +1,7 @@
 """Members, joints, hinges, shaded areas and notes."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from itertools import islice
 
 from tutor.figures import pens
 from tutor.figures.geometry import DOWN, LEFT, RIGHT, UP, clearance, cross, dot, readable, turned, unit
@@ -54,7 +55,8 @@ def _along(start: complex, end: complex, side: complex, bar: bool) -> Iterator[S
         yield Spot(start + (end - start) * share, side, 13.0 if bar else 19.0, axis=axis)
 
 
-def draw_joint(sheet: Sheet, joint: Joint) -> None:
+def draw_joint(sheet: Sheet, joint: Joint, moved: Sequence[complex] = ()) -> None:
+    """A hinge is drawn where it has `moved` to, if it has."""
     point = sheet.at(joint.at)
     members = sheet.members_at(point)
     support = next((claim.side for claim in sheet.claims_at(point) if claim.support), None)
@@ -63,11 +65,16 @@ def draw_joint(sheet: Sheet, joint: Joint) -> None:
         corners = [point + 3 * corner for corner in (1 + 1j, -1 + 1j, -1 - 1j, 1 - 1j, 1 + 1j)]
         sheet.stroke(pens.DOT, *corners)
     elif joint.hinge:
-        sheet.circle(pens.HINGE, point, HINGE_RADIUS)
-    elif support is None and (straight or not members):
+        for centre in moved or [point]:
+            sheet.circle(pens.HINGE, centre, HINGE_RADIUS)
+    elif support is None and not joint.faint and (straight or not members):
         sheet.circle(pens.DOT, point, 1.9)
     if text := sheet.lettering(joint.name):
-        sheet.label(text, point, _name_spots(sheet, point, members, support), pens.INK, 1)
+        spots = _name_spots(sheet, point, members, support)
+        if joint.faint:
+            sheet.label_if_room(text, point, islice(spots, 3 * len(_NAME_SIDES)), pens.GREY)
+        else:
+            sheet.label(text, point, spots, pens.INK, 1)
 
 
 def _name_spots(
@@ -90,11 +97,10 @@ def _name_spots(
             yield toward(point, side, gap)
 
 
-def draw_release(sheet: Sheet, release: Release) -> None:
+def draw_release(sheet: Sheet, release: Release, moved: Sequence[complex] = ()) -> None:
     point = sheet.at(release.at)
-    sheet.circle(
-        pens.HINGE, point + unit(sheet.at(release.towards) - point) * (HINGE_RADIUS + 1.8), HINGE_RADIUS
-    )
+    offset = unit(sheet.at(release.towards) - point) * (HINGE_RADIUS + 1.8)
+    sheet.circle(pens.HINGE, (moved[0] if moved else point) + offset, HINGE_RADIUS)
 
 
 def draw_region(sheet: Sheet, region: Region) -> None:

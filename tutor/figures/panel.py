@@ -96,10 +96,11 @@ def draw_panel(sheet: Sheet, marks: Sequence[d.Mark], gains: Gains, moment_side:
     for shape in only(d.Displaced, marks):
         displaced.draw_displaced(sheet, shape, gains.movement)
     _draw_actions(sheet, marks, gains)
+    moved = displaced.moved_ends(sheet, only(d.Displaced, marks), gains.movement)
     for joint in only(d.Joint, marks):
-        members.draw_joint(sheet, joint)
+        members.draw_joint(sheet, joint, moved.get(displaced.rounded(sheet, joint.at), ()))
     for release in only(d.Release, marks):
-        members.draw_release(sheet, release)
+        members.draw_release(sheet, release, moved.get(displaced.rounded(sheet, release.at), ()))
     for note in only(d.Note, marks):
         members.draw_note(sheet, note)
     sheet.place_labels()

@@ -41,6 +41,7 @@ class Sheet:
         self._shapes: list[Path | Circle] = []
         self._extent: list[complex] = []
         self._requests: list[Request] = []
+        self._optional: list[Request] = []
         self._members: Grid[tuple[complex, complex]] = Grid()
         self._covers: Grid[Cover] = Grid()
         self.tails: Grid[Rectangle] = Grid()  # where the labels of arrows hope to go
@@ -88,13 +89,22 @@ class Sheet:
         """Asks for a label at the first good spot. Those of lower rank choose first."""
         self._requests.append(Request(rank, text, about, spots, colour, tether))
 
+    def label_if_room(self, text: Lettering, about: complex, spots: Iterable[Spot], colour: str) -> None:
+        """Asks for a label that chooses last, and is left out where none of its spots is clear."""
+        self._optional.append(Request(math.inf, text, about, spots, colour, math.inf))
+
     def place_labels(self) -> None:
         for request in sorted(self._requests, key=lambda request: request.rank):
             label, leader = self.placer.place(request)
             self._extent += label.box.diagonal()
             if leader:
                 self.stroke(pens.THIN, *leader, weight=2)
-        self._requests = []
+        for request in self._optional:
+            if spot := next(
+                (one for one in request.spots if not self.placer.cost(one.box(request.text))), None
+            ):
+                self._extent += self.placer.place(request._replace(spots=[spot]))[0].box.diagonal()
+        self._requests, self._optional = [], []
 
     def add_member(self, start: complex, end: complex) -> None:
         self._members.add((start, end), start, end)

@@ -103,6 +103,7 @@ class Strip:
                 first_label,
                 mark.last_label if high == 1 else None,
                 mark.projected,
+                mark.role,
             )
         length = math.dist(mark.start, mark.end)
         near, far, slack = low * length, high * length, length * 1e-9

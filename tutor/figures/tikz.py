@@ -7,7 +7,9 @@ from itertools import groupby
 
 from tutor.figures import pens
 from tutor.figures.lettering import GREEK, SIZE, Run
+from tutor.figures.metrics import is_arabic
 from tutor.figures.scene import Circle, Path, Pen, PlacedLabel, Scene, decimal
+from tutor.language.direction import stretches
 
 # Labels are set in math mode, which no bidirectional package reorders.
 _MATH = {
@@ -117,15 +119,26 @@ def _formula(runs: Sequence[Run]) -> str:
     return written
 
 
+def _stretch(text: str, latin: bool) -> str:
+    """Latin letters and digits inside an Arabic name are mathematics, which keeps its order."""
+    if latin and text.isascii():
+        return rf"\mbox{{${_letters(text, False)}$}}"
+    return "".join(_TEXT.get(letter, letter) for letter in text)
+
+
 def _run(run: Run) -> str:
     if run.face in ("root", "root-end"):
         return r"\sqrt{" if run.face == "root" else "}"
     if not all(letter.isascii() or letter in _MATH for letter in run.text):
-        text = "".join(_TEXT.get(letter, letter) for letter in run.text)
+        text = "".join(_stretch(*one) for one in stretches(run.text, is_arabic(run.text)))
         size = rf"\fontsize{{{run.size:g}}}{{{run.size:g}}}\selectfont"
         return rf"\mbox{{{size}\usertext{{{text}}}}}"
+    return _letters(run.text, run.face == "italic")
+
+
+def _letters(text: str, italic: bool) -> str:
     written = ""
-    for plain, letters in groupby(run.text, key=lambda letter: letter.isascii() and letter.isalpha()):
-        text = "".join(_MATH.get(letter, letter) for letter in letters)
-        written += rf"\mathrm{{{text}}}" if plain and run.face != "italic" else text
+    for plain, letters in groupby(text, key=lambda letter: letter.isascii() and letter.isalpha()):
+        spelt = "".join(_MATH.get(letter, letter) for letter in letters)
+        written += rf"\mathrm{{{spelt}}}" if plain and not italic else spelt
     return written

@@ -113,7 +113,7 @@ def _term(book: Notebook, size: Formula, cosine: Formula, arm: Exact | None = No
     if isinstance(size, Sym) and not unknown:
         sizes = [Num(book.values[size])]
     unity = isinstance(cosine, Num) and cosine.value in (ONE, -ONE)
-    others = ([] if unity else [cosine]) + ([] if arm is None else [Num(arm)])
+    others = ([] if unity else [cosine]) + ([] if arm is None or (unknown and arm == ONE) else [Num(arm)])
     term = signed(*others, *sizes) if unknown else signed(*sizes, *others)
     return negated(term) if unity and book.value(cosine) != ONE else term
 

@@ -37,7 +37,7 @@ from tutor.solution.formula import (
     signed,
     sum_of,
 )
-from tutor.solution.record import Calc, Detail, Equation, Figure, Panel
+from tutor.solution.record import Calc, Detail, Equation, Figure, Panel, Text
 
 X = Coordinate()
 UNITS = {"N": FORCE, "V": FORCE, "M": MOMENT}
@@ -73,11 +73,18 @@ class Cuts:
     def write(self, letters: str, figure: Detail, far_end: bool) -> None:
         """`far_end` asks for the values at the other end too, which the next joint needs."""
         book, segments = self.book, self.seen.segments
+        nil = [letter for letter in letters if not any(self.curve(one, letter) for one in segments)]
+        if nil:
+            book.say("cuts.nil", zero=Relation([*map(Sym, nil), 0], "="))
+        if len(nil) == len(letters):
+            return
         if figure == "normal" or len(self.problem.members) <= 12:
             book.add(Figure([self._panel(segment, letters) for segment in segments], "row", detail=figure))
+        letters = "".join(letter for letter in letters if letter not in nil)
         for segment in segments:
             if len(segments) > 1:
-                book.say("cuts.segment", limits=Relation([segment.start, X, segment.end], "<"))
+                limits = Relation([segment.start, X, segment.end], "<")
+                book.add(Text(Message("cuts.segment", limits=limits), apart=True))
             for letter in letters:
                 written = sum_of(self._terms(segment, letter))
                 name = Sym(letter, value=book.value(written), argument=X)

@@ -105,6 +105,13 @@ def plots(forces: Forces, kind: InternalForce) -> list[Mark]:
     return marks
 
 
+def node_names(problem: Problem) -> list[Mark]:
+    """For a frame's diagrams. A beam's stand under the beam, which has the names."""
+    if problem.kind == "beam":
+        return []
+    return [Joint(sketch.place(problem, node), node, faint=True) for node in problem.nodes]
+
+
 def is_zero(forces: Forces, kind: InternalForce) -> bool:
     return not any(
         getattr(s, LETTERS[kind]) for diagram in forces.diagrams.values() for s in diagram.segments
@@ -130,7 +137,7 @@ def deflected(forces: Forces, statics: Statics) -> list[Mark]:
     if not any(dx or dy for curve in curves for dx, dy in curve.movements):
         return []
     ghost = [mark._replace(kind="ghost") for mark in sketch.outline(problem) if isinstance(mark, Line)]
-    joints = [Joint(sketch.place(problem, node), node) for node in problem.nodes]
+    joints = [mark for mark in sketch.outline(problem) if not isinstance(mark, Line)]
     return [*ghost, *joints, *sketch.bearings(problem), *curves]
 
 
@@ -154,9 +161,8 @@ def draw_diagrams(book: Notebook, forces: Forces, statics: Statics) -> None:
         panels = [Panel(free_body(forces), Message("diagrams.free_body"))]
         for kind in LETTERS:
             if not is_zero(forces, kind):
-                panels.append(
-                    Panel(plots(forces, kind), titled(book, Message(f"diagrams.{kind}"), forces, kind))
-                )
+                marks = [*plots(forces, kind), *node_names(forces.problem)]
+                panels.append(Panel(marks, titled(book, Message(f"diagrams.{kind}"), forces, kind)))
         if shape := deflected(forces, statics):
             panels.append(Panel(shape, Message("diagrams.deflected")))
         if not is_zero(forces, "moment"):

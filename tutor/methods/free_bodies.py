@@ -236,7 +236,8 @@ class FreeBodies:
         if self._last is None or self._last[0] is not body:
             self._last = body, Step(body.title)
             several = len(self._parts) > 1
-            figure = Figure([Panel(self._drawing(body))], "stack" if body.members else "row")
+            full_size = body is self._whole or (body.members and not several)
+            figure = Figure([Panel(self._drawing(body))], "stack" if full_size else "row")
             if several:
                 self._last[1].content.append(figure)
             book.extend([self._last[1] if several else figure])

@@ -143,8 +143,9 @@ def _balance(
         "V": force_terms(book, actions, member.normal.times(sign)),
         "M": turning if sign > 0 else list(map(negated, turning)),
     }
-    worked = [letter for letter in letters if not _is_plain(sums[letter])]
+    worked = [letter for letter in letters if not is_plain(sums[letter])]
     if drawn and problem.kind != "beam" and len(problem.members_at[node]) > 1:
+        worked = [letter for letter in letters if sums[letter]]
         book.say("cuts.joint", node=node)
         marks = joint_figure(book, problem, node, drawn) + _sought_marks(problem, member, node)
         book.add(Figure([Panel(marks)], "row"))
@@ -154,8 +155,8 @@ def _balance(
     return SectionForces(*(book.value(sum_of(terms)) for terms in sums.values()))
 
 
-def _is_plain(terms: Sequence[Formula]) -> bool:
-    """A sum of no term, or of one bare number, needs no line."""
+def is_plain(terms: Sequence[Formula]) -> bool:
+    """A sum of no term, or of one bare number, needs no line, unless it is read from a sketch."""
     return len(terms) < 2 and all(isinstance(t.body if isinstance(t, Neg) else t, Num) for t in terms)
 
 

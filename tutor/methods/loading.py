@@ -6,6 +6,7 @@ from dataclasses import replace
 from tutor.language.message import Message
 from tutor.mechanics.rewrite import left_to_right
 from tutor.methods import combination, sketch
+from tutor.methods.listing import load_listing, structure_listing
 from tutor.methods.notebook import Notebook
 from tutor.methods.statement import state_problem
 from tutor.problem.cases import Loading, sizes_of, with_sizes
@@ -54,15 +55,15 @@ def _show(book: Notebook) -> None:
 
 def _state(book: Notebook, given: Problem, loading: Loading) -> None:
     """One sketch for each load case, and the floor that any other load comes from."""
-    panels = []
+    panels, listing = [], list(structure_listing(given))
     for case in dict.fromkeys(loading.cases or ("",)):
         own = tuple(load for load, tag in zip(given.loads, loading.cases, strict=True) if tag == case)
         title = Message("combination.case", name=case) if case else Message("combination.no_case")
-        panels.append(
-            Panel(sketch.structure(replace(given, loads=own)), title if any(loading.cases) else None)
-        )
+        alone, named = replace(given, loads=own), title if any(loading.cases) else None
+        panels.append(Panel(sketch.structure(alone), named))
+        listing += load_listing(alone, named)
     with book.scratch() as sketches:
-        book.add(Figure(panels, detail="answers"))
+        book.add(Figure(panels, detail="answers", listing=listing))
         if loading.floor:
             from tutor.methods.floor.slabs import state_floor
             from tutor.methods.floor.solve import chosen_beams

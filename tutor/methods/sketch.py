@@ -114,15 +114,15 @@ def bearings(problem: Problem, supports: Iterable[Support] | None = None) -> lis
         if support.kind in ("pin", "fixed"):
             marks.append(Bearing(at, support.kind))
         elif forces and forces[0].direction is not None:
-            label = _spring_label(forces[0])
+            label = spring_label(forces[0])
             marks.append(Bearing(at, support.kind, place(problem, forces[0].direction), label))
         for restraint in support.restraints:
             if restraint.direction is None and restraint.stiffness is not None:
-                marks.append(Bearing(at, "rotational-spring", label=_spring_label(restraint)))
+                marks.append(Bearing(at, "rotational-spring", label=spring_label(restraint)))
     return marks
 
 
-def _spring_label(restraint: Restraint) -> Label:
+def spring_label(restraint: Restraint) -> Label:
     if restraint.stiffness is None:
         return None
     turning = restraint.direction is None

@@ -8,10 +8,10 @@ from tutor.language.style import Style
 from tutor.mechanics.kinematics import Movement, degrees_of_freedom, movements
 from tutor.mechanics.stability import Mechanism, effective_restraints, mechanisms
 from tutor.mechanics.statics import Statics
-from tutor.methods import sketch
 from tutor.methods.classification import state_count, state_stable
 from tutor.methods.instability import distinct, remedy, why
 from tutor.methods.instability import mechanism_marks as mechanism_marks
+from tutor.methods.listing import sketched
 from tutor.methods.names import pair
 from tutor.methods.notebook import Notebook
 from tutor.problem.model import Problem
@@ -32,7 +32,7 @@ def classification_record(problem: Problem, style: Style) -> Record:
     found = mechanisms(statics)
     with book.step("statement.title", part="statement"):
         book.say("stability.task", "answers")
-        book.draw(sketch.structure(problem), detail="answers")
+        book.add(sketched(problem))
     with book.step("stability.count_title"):
         unknowns, equations = state_count(book, problem)
     with book.step("stability.geometry_title"):

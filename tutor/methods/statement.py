@@ -4,10 +4,12 @@ from collections.abc import Sequence
 
 from tutor.exact import Exact
 from tutor.language.message import Message
+from tutor.mechanics.parts import continuous_at
 from tutor.mechanics.strain import is_transverse
 from tutor.methods import sketch
 from tutor.methods.geometry import slope_of, sloping_directions
 from tutor.methods.influence.statement import state_moving_loads, together
+from tutor.methods.listing import sketched
 from tutor.methods.names import sense_of
 from tutor.methods.notebook import Notebook
 from tutor.methods.stiffness import STRESS, UNITS, Kind, Stiffness, factors_of
@@ -37,7 +39,7 @@ from tutor.solution.formula import (
     Unit,
 )
 from tutor.solution.numerals import spell
-from tutor.solution.record import Block, Figure, Panel, Step
+from tutor.solution.record import Block, Step
 
 
 def state_problem(book: Notebook, sketches: Sequence[Block | Step] = ()) -> None:
@@ -53,7 +55,7 @@ def state_problem(book: Notebook, sketches: Sequence[Block | Step] = ()) -> None
         if things and problem.loads:
             book.say("statement.find", "answers", things=together(problem, things))
         state_moving_loads(book, things)
-        book.extend(sketches or [Figure([Panel(sketch.structure(problem))], detail="answers")])
+        book.extend(sketches or [sketched(problem)])
         for what, direction in sloping_directions(problem):
             book.say("geometry.stated", "answers", what=what, slope=slope_of(problem, direction))
         spread = (load for load in problem.loads if isinstance(load, LineLoad) and load.projection != 1)
@@ -150,7 +152,7 @@ def _state_data(book: Notebook) -> None:
             book.say("statement.data", "answers", values=values)
         elif data:
             book.say("statement.data_of", "answers", members=[m.name for m in members], values=values)
-    kinds: tuple[Kind, ...] = ("EI", "EA")
+    kinds: tuple[Kind, ...] = ("EI", "EA") if _needs_stiffness(problem) else ()
     for kind in kinds:
         stiffness = Stiffness(problem, kind)
         alike = len(stiffness.values) == len(problem.members) and len(set(stiffness.values.values())) == 1
@@ -158,6 +160,16 @@ def _state_data(book: Notebook) -> None:
             book.say(
                 "statement.constant", "answers", stiffness=stiffness.of(next(iter(problem.members.values())))
             )
+
+
+def _needs_stiffness(problem: Problem) -> bool:
+    asked = any(isinstance(find, FindMovement | FindMaxDeflection) for find in problem.find)
+    unknowns = len(problem.restraints) + sum(
+        3 - m.start_released - m.end_released for m in problem.members.values()
+    )
+    turning = {one.node for one in problem.restraints if one.direction is None}
+    equations = sum(2 + bool(node in turning or continuous_at(problem, node)) for node in problem.nodes)
+    return asked or unknowns > equations
 
 
 def _letter(name: str) -> Formula:

@@ -8,7 +8,7 @@ from tutor.language.direction import printable, reads_right_to_left, stretches
 from tutor.language.message import Message
 from tutor.render import view
 from tutor.render.notation import Notation
-from tutor.render.pieces import EQUALS, GIVES, WIDE, Piece, row, word
+from tutor.render.pieces import EQUALS, GIVES, WIDE, Piece, row, stroked, word
 from tutor.render.view import Cell, Line, Lines, Phrase, Run, Sentence
 from tutor.solution import record as source
 from tutor.solution.formula import Formula, Num, Quantity
@@ -23,12 +23,13 @@ def compose(record: Record, lang: str = "en", detail: str = "normal") -> view.Pa
 
 
 class Composer:
-    """Use one for each document, in reading order: a term is glossed only where it first appears."""
+    """Use one for each document, in reading order: a term is glossed in the first paragraph that has it."""
 
     def __init__(self, record: Record, lang: str = "en", detail: str = "normal") -> None:
         self.record, self.langs = record, LANGUAGES[lang]
         self.details = DETAILS[: DETAILS.index(detail) + 1]
-        self.catalogues = [Catalogue(code, record.style, gloss=lang != "both") for code in self.langs]
+        self.catalogues = [Catalogue(code, record.style, gloss=False) for code in self.langs]
+        self._glossing = [Catalogue(code, record.style, gloss=lang != "both") for code in self.langs]
         self.extra = extra_digits(record)
         words = {"tension": Message("page.tension"), "compression": Message("page.compression")}
         self.notation = Notation(
@@ -79,7 +80,7 @@ class Composer:
     def block(self, block: Block) -> view.Item:
         match block:
             case source.Text():
-                return view.Paragraph(self.phrase(block.message))
+                return view.Paragraph(self.phrase(block.message, gloss=True), apart=block.apart)
             case Calc():
                 return Lines([self.calc(block, block.boxed)])
             case Equation():
@@ -92,7 +93,9 @@ class Composer:
             case source.Figure():
                 titles = [_label(self.phrase(panel.title)) for panel in block.panels]
                 stand_in = self.phrase(Message("page.figure"))
-                return view.Picture(block, titles, self.phrase(block.caption), stand_in, self.record)
+                caption = self.phrase(block.caption)
+                listing = [self.phrase(line) for line in block.listing]
+                return view.Picture(block, titles, caption, stand_in, self.record, listing)
 
     def calc(self, calc: Calc, boxed: bool) -> Line:
         chain = self._chain(calc)
@@ -170,11 +173,11 @@ class Composer:
             return Cell(self.phrase(entry.words), None, lay_out_thumbnail(entry, setting), entry.captioned)
         return Cell(self.phrase(entry))
 
-    def phrase(self, content: Message | Formula | str | None) -> Phrase:
+    def phrase(self, content: Message | Formula | str | None, gloss: bool = False) -> Phrase:
         if content is None:
             return ()
         sentences = []
-        for catalogue in self.catalogues:
+        for catalogue in self._glossing if gloss else self.catalogues:
             parts = catalogue.parts(content) if isinstance(content, Message) else [content]
             runs = (run for part in parts for run in self._runs(part, catalogue.right_to_left))
             sentences.append(Sentence(catalogue.lang, catalogue.right_to_left, tuple(runs)))
@@ -185,7 +188,8 @@ class Composer:
             for text, foreign in stretches(part, rtl):
                 yield Run("isolate" if foreign else "prose", text, rtl != foreign)
         elif isinstance(part, Formula | Exact):
-            yield Run("math", math=self.notation.write(Num(part) if isinstance(part, Exact) else part))
+            written = self.notation.write(Num(part) if isinstance(part, Exact) else part)
+            yield Run("math", math=stroked(written))
         else:
             yield _name(str(part))
 

@@ -3,6 +3,7 @@
 import base64
 import hashlib
 import io
+import unicodedata
 from collections.abc import Set
 from functools import lru_cache
 from importlib.util import find_spec
@@ -41,6 +42,19 @@ _MATH = (
 # What nearly every page needs. These subsets are made once and kept.
 _USUAL = {STIX: _LATIN + _MATH, AMIRI: _ARABIC + _LATIN, AMIRI_BOLD: _ARABIC + _LATIN}
 USUAL = frozenset("".join(_USUAL.values()) + "\n\u2066\u2067\u2069\u202a\u202b\u202c")
+
+
+def lack(text: str) -> bool:
+    """Whether the text has a character that none of these fonts has."""
+    unusual = {ord(one) for one in set(text) - USUAL if unicodedata.category(one)[0] not in "CZ"}
+    return bool(unusual) and not unusual <= _covered()
+
+
+@lru_cache(maxsize=1)
+def _covered() -> frozenset[int]:
+    from fontTools.ttLib import TTFont
+
+    return frozenset(code for font in (STIX, AMIRI) for code in TTFont(font, lazy=True).getBestCmap())
 
 
 def web_font(font: Path, used: Set[str]) -> str:

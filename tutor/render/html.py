@@ -11,6 +11,7 @@ from markupsafe import Markup, escape
 from tutor.figures.svg import to_svg
 from tutor.language.direction import stretches
 from tutor.render import fonts, paper
+from tutor.render.flow import flowed
 from tutor.render.mathml import mathml
 from tutor.render.pieces import GIVES, Piece
 from tutor.render.templates import environment
@@ -50,6 +51,7 @@ def templates(overrides: Path | None = None) -> Environment:
             "svg": lambda scene: Markup(to_svg(scene)),
             "chunks": lambda piece, room: chunks(piece, room, ems),
             "ems": ems,
+            "flowed": flowed,
             "words": words,
             "plain": plain,
         },
@@ -67,7 +69,7 @@ def _run(run: Run) -> str:
     if run.kind == "math":
         return _inline(chunks(run.math, paper.UNBROKEN_MATH, ems))
     if run.kind == "prose":
-        return escape(run.text)
+        return escape(paper.typeset_prose(run.text))
     short = ' class="name"' if len(run.text) <= paper.UNBROKEN_NAME else ""
     parts = stretches(run.text, run.rtl)
     inside = "".join(_isolated(escape(part), not run.rtl) if other else escape(part) for part, other in parts)

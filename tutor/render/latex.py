@@ -8,6 +8,7 @@ from jinja2 import Environment
 from tutor.figures.tikz import to_tikz
 from tutor.language.direction import reads_right_to_left, stretches
 from tutor.render import paper
+from tutor.render.flow import flowed
 from tutor.render.latex_math import SYMBOLS, LatexMath, escape
 from tutor.render.pieces import Piece
 from tutor.render.templates import environment
@@ -36,7 +37,8 @@ def needs_arabic(body: str) -> bool:
 
 @cache
 def templates(overrides: Path | None = None) -> Environment:
-    return environment("latex", paper.FILTERS | {"math": _math, "words": words, "tikz": to_tikz}, overrides)
+    filters = {"math": _math, "words": words, "tikz": to_tikz, "flowed": flowed}
+    return environment("latex", paper.FILTERS | filters, overrides)
 
 
 class _PageMath(LatexMath):

@@ -1,9 +1,10 @@
 """Mathematics as LaTeX that needs only amsmath and amssymb."""
 
 import re
+from itertools import pairwise
 
 from tutor.render.notation import GREEK
-from tutor.render.pieces import CLOSING, NOTHING, Piece, Printer, is_tall, opens_with_sign
+from tutor.render.pieces import CLOSING, NOTHING, WIDE, Piece, Printer, is_tall, opens_with_sign
 
 # TeX has no names for the Greek letters that look like Latin ones.
 _GREEK = {letter: "\\" + name for name, letter in GREEK.items()}
@@ -51,6 +52,9 @@ def escape(text: str) -> str:
 class LatexMath(Printer):
     def row(self, piece: Piece) -> str:
         parts, spelt = list(map(self, piece.parts)), ""
+        for place, (before, atom) in enumerate(pairwise(piece.parts), 1):
+            if before == WIDE and atom.kind == "minus":
+                parts[place] = "{-}"  # or TeX would space it as a subtraction
         if (index := opens_with_sign(piece)) is not None:
             parts.insert(index, "{}")
         for part in parts:

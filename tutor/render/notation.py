@@ -123,7 +123,7 @@ class Notation:
         for (before, left), (after, right) in pairwise(zip(factors, written, strict=True)):
             if _needs_times(left, right) or _values_run_together(before, after, left, right):
                 pieces.append(TIMES)
-            elif left.atoms[-1].kind == "root" or isinstance(before, tree.Integral):
+            elif left.atoms[-1].kind == "root" or isinstance(before, tree.Integral) or _is_name(left, right):
                 pieces.append(THIN)
             pieces.append(right)
         return row(*pieces)
@@ -215,12 +215,18 @@ def _has_letters(piece: Piece) -> bool:
     return piece.holds(lambda part: part.kind == "letter")
 
 
+def _is_name(left: Piece, right: Piece) -> bool:
+    """Whether a name of two letters meets another letter, as in EI δ, and would run into it."""
+    last, first = _core(left.atoms[-1]), _core(right.atoms[0])
+    return last.kind == first.kind == "letter" and len(last.text) > 1
+
+
 def _needs_times(left: Piece, right: Piece) -> bool:
     last, first = _core(left.atoms[-1]), _core(right.atoms[0])
     if first.kind == "number" or UNIT_SPACE in left.atoms:
         return True
     if first.kind == "fraction":
-        return last.kind in ("number", "fraction") or not _has_letters(first)
+        return last.kind in ("number", "fraction") or not _has_letters(first.parts[0])
     if first.kind == "fence":
         body = first.parts[0]
         return body.atoms[0] == MINUS and not is_sum(body) and not _has_letters(body)

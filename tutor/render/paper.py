@@ -21,6 +21,7 @@ _ANSWER_GAP = 0.8
 _COLUMN_GAP = 1.3
 _NARROWEST_COLUMN = 11.0
 _SMALL_TABLE = 0.85
+_NARROW_TABLE = 0.4  # it leaves more than this share of the line free
 
 
 class Printed(NamedTuple):
@@ -82,12 +83,18 @@ def _note_ems(note: Phrase) -> float:
 def side_by_side(lines: Sequence[Line], room: float) -> tuple[list[Sequence[Line]], list[float]]:
     """Short answers in as few rows as hold them, and the widths of their columns."""
     sizes = [ems(whole(line)) + (_NOTE_GAP + _note_ems(line.note) if line.note else 0) for line in lines]
+    gap = _ANSWER_GAP if any(line.box for line in lines) else _NOTE_GAP
     for count in range(1, len(lines) + 1):
         across = -(-len(lines) // count)
-        widths = [round(max(sizes[column::across]) + _ANSWER_GAP, 2) for column in range(across)]
+        widths = [round(max(sizes[column::across]) + gap, 2) for column in range(across)]
         if sum(widths) <= room:
             break
     return [lines[start : start + across] for start in range(0, len(lines), across)], widths
+
+
+def typeset_prose(text: str) -> str:
+    """The catalogue is typed with the keyboard's apostrophe."""
+    return text.replace("'", "’")
 
 
 def breakable(text: str) -> str:
@@ -110,12 +117,30 @@ def table_parts(grid: Grid, room: float) -> list[tuple[float, tables.Part]]:
     return [(_SMALL_TABLE, part) for part in small]
 
 
+def spread(part: tables.Part, size: float, room: float) -> list[float]:
+    """Column widths that fill the line, so that tables in a run agree. Empty for a narrow table."""
+    spare = room / size - sum(width + _COLUMN_GAP for width in part.widths)
+    if spare > _NARROW_TABLE * room:
+        return []
+    return [round(width + _COLUMN_GAP + spare / len(part.widths), 2) for width in part.widths]
+
+
+def is_long(grid: Grid) -> bool:
+    """Whether a page may end inside the table: kept whole, it could leave a large hole."""
+    tall = sum(
+        any(cell.scene or (cell.line and is_tall(whole(cell.line))) for cell in row) for row in grid.rows
+    )
+    return len(grid.rows) + 0.7 * tall > 8
+
+
 FILTERS: dict[str, Callable[..., Any]] = {
     "printed": printed,
     "note_tab": note_tab,
     "side_by_side": side_by_side,
     "table_parts": table_parts,
     "is_tall": is_tall,
+    "is_long": is_long,
+    "spread": spread,
     "shelves": shelves,
     "unparted": unparted,
 }

@@ -12,6 +12,7 @@ from jinja2 import Environment
 from tutor.figures.svg import to_svg
 from tutor.language.direction import isolated, stretches
 from tutor.render import blame, fonts, paper
+from tutor.render.flow import flowed
 from tutor.render.pieces import Piece, is_tall
 from tutor.render.templates import environment
 from tutor.render.text_math import plain
@@ -38,7 +39,7 @@ def typeset(
     """`files` are the pictures that the document names. A PNG is of a document of one page."""
     try:
         with _folder_of(files) as root:
-            compiler = typst.Compiler(document.encode(), root=root, font_paths=_fonts())
+            compiler = typst.Compiler(document.encode(), root=root, font_paths=_fonts(fonts.lack(document)))
             result = compiler.compile(format=format, pdf_tags=False)
     except typst.TypstError as error:
         if overrides is None or not blame.own_templates(overrides / "typst"):
@@ -63,15 +64,16 @@ def _folder_of(files: Mapping[str, bytes] | None) -> Iterator[Path]:
 
 
 @cache
-def _fonts() -> typst.Fonts:
+def _fonts(system: bool) -> typst.Fonts:
+    """The system's fonts are slow to find and differ between machines, so they are a last resort."""
     folders = [str(fonts.STIX.parent), str(fonts.AMIRI.parent)]
-    return typst.Fonts(include_system_fonts=False, include_embedded_fonts=False, font_paths=folders)
+    return typst.Fonts(include_system_fonts=system, include_embedded_fonts=False, font_paths=folders)
 
 
 @cache
 def templates(overrides: Path | None = None) -> Environment:
     filters = {"math": typst_math, "words": words, "literal": literal, "plain": plain, "svg": to_svg}
-    return environment("typst", paper.FILTERS | filters, overrides)
+    return environment("typst", paper.FILTERS | filters | {"flowed": flowed}, overrides)
 
 
 def words(sentence: Sentence) -> str:
@@ -84,7 +86,7 @@ def _run(run: Run, rtl: bool) -> str:
         first, *rest = map(_inline, chunks(run.math, paper.UNBROKEN_MATH, ems))
         return isolated("\u200b".join((first, *rest)), right_to_left=False) if rest else first
     if run.kind == "prose":
-        return f"#{literal(run.text)};"
+        return f"#{literal(paper.typeset_prose(run.text))};"
     short = len(run.text) <= paper.UNBROKEN_NAME
     text = run.text.replace("-", "-\u2060") if short else paper.breakable(run.text)
     text = "".join(isolated(part, not run.rtl) if other else part for part, other in stretches(text, run.rtl))

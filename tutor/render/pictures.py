@@ -1,6 +1,7 @@
 """Arranges the scenes of a figure on shelves, left to right in every language. Sizes are points."""
 
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 from itertools import accumulate
 from typing import NamedTuple
 
@@ -11,7 +12,10 @@ from tutor.render.widths import phrase_ems
 
 GAP = 14.0
 _TITLE_SIZE = 10.0
-_LARGEST_HOLE = 380.0
+_LARGEST_HOLE = 240.0
+
+# A page asks twice: to see what fits beside a figure, and to draw it.
+_laid_out = lru_cache(maxsize=32)(lay_out)
 
 
 class Tile(NamedTuple):
@@ -29,7 +33,7 @@ def shelves(picture: Picture, width: float = 450) -> list[list[Tile]]:
     setting = Setting(record.problem.units, record.choice("moment_side"), record.choice("moment_unit"), width)
     panels = [
         list(_tiles(title, scenes, width))
-        for title, scenes in zip(picture.titles, lay_out(picture.figure, setting), strict=True)
+        for title, scenes in zip(picture.titles, _laid_out(picture.figure, setting), strict=True)
     ]
     tiles = [tile for panel in panels for tile in panel]
     # A beam's diagrams are read down from the beam, so only tall ones, a frame's, leave their stack.

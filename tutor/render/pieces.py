@@ -92,6 +92,22 @@ def is_tall(piece: Piece) -> bool:
     return piece.holds(lambda part: part.kind in ("fraction", "tall_bracket") or part[:2] == ("mark", "∫"))
 
 
+def stroked(piece: Piece) -> Piece:
+    """For a sentence: M/EI on the line. Fractions stay built up unless all can be read safely so."""
+    atoms = []
+    for before, atom, after in zip(
+        (NOTHING, *piece.atoms), piece.atoms, (*piece.atoms[1:], NOTHING), strict=False
+    ):
+        if atom.kind == "fraction":
+            top, bottom = atom.parts
+            if is_sum(top) or starts_factor(before) or starts_factor(after) or after == TIMES:
+                return piece
+            atom = row(top, word("/"), fence(bottom) if bottom.kind == "row" else bottom)
+        atoms.append(atom)
+    level = row(*atoms)
+    return piece if is_tall(level) else level
+
+
 class Printer:
     """Spells pieces in one notation. A subclass has a method for each kind, which takes the piece."""
 

@@ -43,6 +43,7 @@ class Line(NamedTuple):
 class Paragraph(NamedTuple):
     text: Phrase
     introduces: bool = False  # it stays on the page of what follows
+    apart: bool = False  # it never runs on from the paragraph before
     kind: Literal["paragraph"] = "paragraph"
 
 
@@ -77,6 +78,7 @@ class Picture(NamedTuple):
     caption: Phrase
     stand_in: Phrase  # what to say where nothing can be drawn
     record: Record
+    listing: Sequence[Phrase] = ()  # what it shows, in words
     kind: Literal["figure"] = "figure"
 
 

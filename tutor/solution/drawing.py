@@ -33,6 +33,7 @@ class Joint(NamedTuple):
     name: Label = None
     hinge: bool = False
     column: bool = False
+    faint: bool = False  # only a name, which gives way to the values of a diagram
 
 
 class Release(NamedTuple):
@@ -84,6 +85,7 @@ class Spread(NamedTuple):
     first_label: Label = None
     last_label: Label = None
     projected: bool = False
+    role: Role = "load"
 
 
 class Dimensions(NamedTuple):

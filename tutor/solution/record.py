@@ -26,6 +26,7 @@ DETAILS: tuple[Detail, ...] = ("answers", "normal", "full")
 class Text:
     message: Message
     detail: Detail = "normal"
+    apart: bool = False  # it starts a paragraph, where other sentences run on from the one before
 
 
 @dataclass(frozen=True, eq=False)
@@ -107,6 +108,7 @@ class Figure:
     arrangement: Literal["stack", "row"] = "stack"
     caption: Message | None = None
     detail: Detail = "normal"
+    listing: Sequence[Message] = ()  # what it shows, line by line, for where nothing can be drawn
 
 
 Block = Text | Calc | Equation | Solved | Answers | Table | Figure

@@ -93,7 +93,7 @@ def test_the_proof_ends_in_clapeyrons_equation():
     page = text("three-moment")
     assert "M₁(L_L/EI_L) + 2M₂(L_L/EI_L + L_R/EI_R) + M₃(L_R/EI_R)" in page
     assert "-6(r_L/EI_L + r_R/EI_R) + 6((δ₂ - δ₁)/L_L + (δ₂ - δ₃)/L_R)" in page
-    assert "M₂ = -wL²/8 + 3EIδ/L²" in page
+    assert "M₂ = -wL²/8 + 3EI δ/L²" in page
 
 
 def test_conjugate_supports():

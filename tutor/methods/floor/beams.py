@@ -22,6 +22,7 @@ from tutor.solution.formula import (
     ratio,
     sum_of,
 )
+from tutor.solution.record import Figure, Panel
 
 # A share's height, and the part of it that is reached at some place: how far up, and out of how much.
 _Ordinate = tuple[Exact, Exact, Exact]
@@ -71,7 +72,7 @@ class Beams:
             load = BeamLoad(self._pieces(beam), self._points(beam))
             self.loads |= dict.fromkeys(names, load)
             if simple:
-                book.draw(plans.loaded_beam(book.problem, beam, load))
+                book.add(Figure([Panel(plans.loaded_beam(book.problem, beam, load))], "row"))
                 self.reactions |= dict.fromkeys(names, self._reactions(beam, load))
 
     def _sources(self, beam: Beam) -> list[Message]:

@@ -138,7 +138,7 @@ def _write(book: Notebook, work: Working, section: Section, told: set[object]) -
     for index, item in enumerate(content):
         if isinstance(item, Figure):
             panels = [one._replace(marks=per_unit_marks(one.marks)) for one in item.panels[not first :]]
-            book.add(Figure(panels, item.arrangement))
+            book.add(Figure(panels, item.arrangement if first else "row"))
         elif isinstance(item, Equation) and item.gives:
             book.add(Equation(item.left, item.right, item.lead, gives=per_unit(book, item.gives)))
         elif first or not index:

@@ -107,7 +107,7 @@ def _cantilever(book: Notebook, letter: str) -> None:
     conjugate = [
         *sketch.outline(problem),
         *_marks(KINDS[KINDS["free_end"].conjugate], end[0]),
-        Spread(start, end, 1.0, 0.0, (0.0, 1.0), Num(height)),
+        Spread(start, end, 1.0, 0.0, (0.0, 1.0), Num(height), role="elastic"),
     ]
     book.say("sheets.cantilever_how")
     panels = [

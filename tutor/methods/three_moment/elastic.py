@@ -1,6 +1,6 @@
 """Simple-beam diagrams, their areas as elastic loads, and the elastic reactions of those."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import replace
 
 from tutor.exact import ZERO, Exact
@@ -13,7 +13,7 @@ from tutor.methods.notebook import Notebook
 from tutor.methods.three_moment.flat import Flat
 from tutor.methods.three_moment.plan import End, Plan
 from tutor.methods.three_moment.simple_beam import Shape, heat_shapes, load_groups, shapes
-from tutor.problem.model import DOWN, UP, LineLoad, Load, Vector
+from tutor.problem.model import DOWN, UP, LineLoad, Load, MemberLoad, Vector
 from tutor.solution.drawing import Mark
 from tutor.solution.formula import LENGTH, NUMBER, Formula, Group, Num, Sym, Unit, signed, sum_of
 from tutor.solution.record import Cell, Figure, Panel, Table
@@ -31,7 +31,11 @@ def elastic_reactions(book: Notebook, plan: Plan, flats: Mapping[str, Flat]) -> 
         return reactions
     with book.step("three_moment.simple_diagrams"):
         book.say("three_moment.load_by_load")
-        cut = [_simple_diagrams(book, flat) for flat in loaded]
+        alike: dict[Hashable, list[Flat]] = {}
+        for flat in loaded:
+            alike.setdefault(_loading(flat), []).append(flat)
+        drawn = {key: _simple_diagrams(book, *group) for key, group in alike.items()}
+        cut = [drawn[_loading(flat)] for flat in loaded]
     with book.step("three_moment.elastic_loads"):
         book.say("three_moment.areas")
         rows: list[Sequence[Cell]] = []
@@ -55,13 +59,25 @@ def elastic_reactions(book: Notebook, plan: Plan, flats: Mapping[str, Flat]) -> 
     return reactions
 
 
-def _simple_diagrams(book: Notebook, flat: Flat) -> list[Shape]:
+def _loading(flat: Flat) -> Hashable:
+    """Equal for spans whose simple-beam diagrams are the same."""
+    if flat.plan.spans.heated[flat.span.name]:
+        return flat.span.name
+    loads = (
+        replace(load, member="") if isinstance(load, MemberLoad) else load for load in flat.problem.loads
+    )
+    return flat.span.length, tuple(loads)
+
+
+def _simple_diagrams(book: Notebook, flat: Flat, *twins: Flat) -> list[Shape]:
     found: list[Shape] = []
     with book.step("three_moment.span", span=flat.span.name):
         for loads in load_groups(flat):
             book.add(Figure(_diagram(flat, loads), "row"))
             found += shapes(book, flat, loads)
         found += heat_shapes(book, flat)
+        if twins:
+            book.say("three_moment.same_diagram", spans=[twin.span.name for twin in twins])
     return found
 
 

@@ -43,7 +43,8 @@ def _by_section(book: Notebook, analysis: Analysis, bar: Member) -> Exact:
     book.values |= {one.name: analysis.forces.reactions[held] for held, one in work.reactions.items()}
     state_geometry(book)
     if section := first_section(work, [bar]):
-        write_section(work, section)
+        uses = book.count(f"cut {sorted(member.name for member in section.cut.bars)}")
+        write_section(work, section, drawn=uses > 1)
     elif not _by_several_cuts(work, bar):
         _with_known_bars(work, analysis, bar)
     return book.values[work.bars[bar.name]]

@@ -50,8 +50,8 @@ def draw_forces(book: Notebook, forces: Forces, statics: Statics | None = None) 
         if any(value.symbols for node in forces.problem.nodes.values() for value in node):
             book.say("diagrams.sample")
         dashed = any(map(_is_idle, forces.diagrams.values()))
-        legend = Message("truss.legend_with_zeros" if dashed else "truss.legend")
-        book.add(Figure(panels, caption=legend, detail="answers"))
+        book.say("truss.legend_with_zeros" if dashed else "truss.legend", "answers")
+        book.add(Figure(panels, detail="answers"))
         book.add(_table(book, forces))
 
 

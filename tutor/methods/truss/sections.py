@@ -90,17 +90,18 @@ def first_section(work: Working, bars: Iterable[Member]) -> Section | None:
     return None
 
 
-def write_section(work: Working, section: Section) -> None:
+def write_section(work: Working, section: Section, drawn: bool = False) -> None:
+    """A cut that has been `drawn` is not drawn again."""
     book, problem = work.book, work.problem
     bar, cut, kept, left_out, balance = section
     near = next(end for end in (bar.start, bar.end) if end in kept)
-    book.say("truss.cut", bars=[member.name for member in cut.bars], node=near)
+    book.say("truss.same_cut" if drawn else "truss.cut", bars=[member.name for member in cut.bars], node=near)
     centre = (balance.name, balance.about) if balance.turning else None
     panels = [
         Panel(cut_marks(work, cut.bars), Message("truss.cut_figure")),
         Panel(section_marks(work, kept, cut.bars, left_out, centre), Message("truss.kept_figure")),
     ]
-    book.add(Figure(panels))
+    book.add(Figure(panels[1:], "row") if drawn else Figure(panels))
     names = [work.bars[member.name] for member in left_out]
     if balance.turning:
         book.say("truss.about", names=names, centre=balance.name)

@@ -6,6 +6,7 @@ from typing import Literal
 
 from tutor.language.message import Message
 from tutor.mechanics.primary import Primary
+from tutor.methods.internal_forces import is_plain
 from tutor.methods.virtual_work.figures import opened, per_unit, per_unit_marks
 from tutor.solution.formula import Formula, Num
 from tutor.solution.record import Block, Calc, Equation, Figure, Solved, Step, Text
@@ -54,8 +55,7 @@ class Abridged:
             if isinstance(item, Figure):
                 found += self._figure(item if figures else replace(item, detail="full"))
             elif not isinstance(item, Step):
-                introduces_a_sketch = isinstance(item, Text) and item.message.key == "cuts.joint"
-                found.append(self._line(item, lines and (figures or not introduces_a_sketch)))
+                found.append(self._line(item, lines and (figures or not _goes_with_a_sketch(item))))
             elif self.unit and _is_unloaded_part(item):
                 found.append(Step(item.title, self._items(item.content, False, False)))
             elif item.title.key != "cuts.member":
@@ -106,6 +106,13 @@ class Abridged:
             return message
         plain = [per_unit(value) if isinstance(value, Formula) else value for value in values]
         return Message(message.key, **{**message.arguments, "values": plain})
+
+
+def _goes_with_a_sketch(block: Block) -> bool:
+    """The sentence that introduces a joint's sketch, or a value that is only read from it."""
+    if isinstance(block, Calc) and isinstance(block.note, Message):
+        return block.note.key.startswith("cuts.balance_") and is_plain([block.chain[1]])
+    return isinstance(block, Text) and block.message.key == "cuts.joint"
 
 
 def _is_unloaded_part(step: Step) -> bool:

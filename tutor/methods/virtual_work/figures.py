@@ -155,6 +155,7 @@ def diagram_panels(
                 )
             elif isinstance(mark, Line) and "N" not in drawn and (force := system.constant(member, "N")):
                 marks[index] = mark._replace(label=Relation([system.symbol("N"), Quantity(force)], "="))
+        marks += diagrams.node_names(forces.problem)
         panels.append(Panel(marks, Message("virtual_work.diagram", name=system.symbol(letter))))
     return panels
 

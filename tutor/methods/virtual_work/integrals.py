@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from tutor.exact import ONE, Exact
+from tutor.exact import ONE, ZERO, Exact
 from tutor.language.message import Message
 from tutor.mechanics.diagram import in_order, intensity
 from tutor.methods.cuts import X
@@ -20,10 +20,12 @@ from tutor.solution.formula import (
     General,
     Group,
     Integral,
+    Neg,
     Num,
     Quantity,
     Relation,
     Sym,
+    multiple,
     polynomial,
     product,
     ratio,
@@ -80,7 +82,7 @@ class Integrals:
             note = (
                 Message("virtual_work.name", name=member.name) if len(self.book.problem.members) > 1 else None
             )
-            forms.append(Between(polynomial(whole.antiderivative().coefficients, X), X, limits))
+            forms.append(Between(_in_thirds(whole.antiderivative().coefficients), X, limits))
             lines.append(line := self.book.worked(None, *forms, note=note))
             parts.append(Part(member, Num(self.book.value(line.chain[-1]))))
         return Integrated(parts, lines)
@@ -240,3 +242,15 @@ def function_table(
         Message("virtual_work.range"),
     ]
     return Table(header + [system.symbol(letter) for system, letter in columns], rows) if rows else None
+
+
+def _in_thirds(coefficients: Sequence[Exact]) -> Formula:
+    """An antiderivative with x³/3, as it is integrated, where a decimal would recur."""
+    terms = []
+    for power, value in enumerate(coefficients):
+        if power == 3 and value.rational is not None and value.rational.denominator == 3:
+            top = multiple(3 * value, X**3)
+            terms.append(Neg(top.body / 3) if isinstance(top, Neg) else top / 3)
+        elif value:
+            terms.append(polynomial([ZERO] * power + [value], X))
+    return sum_of(terms)

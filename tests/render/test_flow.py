@@ -1,0 +1,180 @@
+"""How a page is closed up, and what it leaves unsaid."""
+
+import io
+import re
+import subprocess
+from pathlib import Path
+
+import pytest
+from pypdf import PdfReader
+
+from tests.render.specimen import record_of, say
+from tests.support.pages import missing_glyphs, program
+from tests.support.solving import page, record
+from tutor.figures import pens
+from tutor.figures.layout import Setting, lay_out
+from tutor.figures.scene import Circle
+from tutor.figures.tikz import to_tikz
+from tutor.language.message import Message
+from tutor.problem.model import Units
+from tutor.render import fonts
+from tutor.render.compose import compose
+from tutor.render.flow import flowed
+from tutor.render.formats import render
+from tutor.render.notation import Notation
+from tutor.render.pieces import is_tall, stroked
+from tutor.render.text_math import text_math
+from tutor.solution.drawing import Displaced, Joint, Line, Spread, Turn
+from tutor.solution.formula import Sym, ratio
+from tutor.solution.record import Calc, Figure, Panel, Text
+
+EXAMPLES = Path(__file__).parents[2] / "worked_examples"
+M, EI, L = Sym("M"), Sym("EI"), Sym("L")
+BEAM = Line((0.0, 0.0), (4.0, 0.0))
+SIMPLE = {"nodes": {"A": 0, "B": 4}, "supports": {"A": "pin", "B": "roller"}}
+UNIFORM = SIMPLE | {"loads": [{"member": "A-B", "distributed": 3}]}
+write = Notation(Units(), "force-first", {}).write
+
+
+def flow(*blocks):
+    return flowed(compose(record_of(*blocks)).sections[0].content, 40)
+
+
+def scene(*marks):
+    return lay_out(Figure([Panel(marks)]), Setting(Units()))[0][0]
+
+
+def test_sentences_run_on_unless_one_stands_apart():
+    sentence = Message("cuts.how")
+    assert len(flow(Text(sentence), Text(sentence))) == 1
+    assert len(flow(Text(sentence), Text(sentence, apart=True))) == 2
+
+
+def test_a_small_figure_stands_beside_lines_that_fit():
+    small, wide = Figure([Panel([BEAM])], "row"), Figure([Panel([BEAM])])
+    short, long = Calc([M, L]), Calc([M, sum((Sym("L", str(n)) for n in range(30)), start=L)])
+    assert [item.kind for item in flow(small, short)] == ["aside"]
+    assert [item.kind for item in flow(small, long)] == ["figure", "working"]
+    assert [item.kind for item in flow(wide, short)] == ["figure", "working"]
+
+
+def test_no_line_is_lost_or_reordered_beside_a_figure():
+    lines = [Calc([Sym(letter), L]) for letter in "abcdefghijklmnop"]
+    aside, rest = flow(Figure([Panel([BEAM])], "row"), *lines)
+    shown = [*aside.content[0].lines, *rest.lines]
+    assert "".join(line.clauses[0].text for line in shown) == "abcdefghijklmnop"
+
+
+def test_a_list_of_like_quantities_goes_into_columns():
+    assert flow(*(Calc([Sym("r", str(n)), L]) for n in range(8)))[0].kind == "answers"
+    assert flow(*(Calc([Sym(letter, "1"), L]) for letter in "abcdefgh"))[0].kind == "working"
+
+
+@pytest.mark.parametrize(
+    ("formula", "level"),
+    [(M / EI, "M/EI"), (M / (2 * EI), "M/(2EI)"), ((M + L) / EI, None), (ratio(2, 3) * L, None)],
+)
+def test_a_fraction_in_a_sentence_takes_a_stroke_only_where_that_is_safe(formula, level):
+    piece = stroked(write(formula))
+    assert (None if is_tall(piece) else text_math(piece)) == level
+
+
+def test_factors_do_not_run_together():
+    assert text_math(write(EI * Sym("theta"))) == "EI θ"
+    assert "×" in text_math(write(Sym("M", "C") * (9 / EI)))
+
+
+def test_the_text_lists_what_the_sketch_shows():
+    loads = [
+        {"member": "A-B", "distributed": 3, "from": 1, "to": 2, "case": "D"},
+        {"node": "B", "moment": 5, "direction": "cw", "case": "L"},
+        {"member": "A-B", "at": 3, "force": -7, "case": "L"},
+    ]
+    text = page(SIMPLE | {"loads": loads, "combination": "1.2D + 1.6L"}, detail="answers")
+    assert "A-B 4 m. Supports: a pin at A and a roller at B." in text
+    assert "D: 3 kN/m ↓ on A-B between 1 and 2 m from A." in text
+    assert "L: 5 kN·m ↻ at B and 7 kN ↑ in A-B, 3 m from A." in text
+
+
+def test_html_keeps_the_listing_for_those_who_cannot_see_the_sketch():
+    html = render(record(UNIFORM), "html")
+    assert re.search(r'aria-label="[^"]*a pin at A', html)
+    assert html.count("a pin at A") == 1
+
+
+def test_stiffness_is_mentioned_only_where_it_counts():
+    assert "stiffness" not in page(UNIFORM)
+    assert "stiffness" in page(UNIFORM | {"find": [{"rotation": "A"}]})
+    assert "stiffness" in page(UNIFORM | {"supports": {"A": "fixed", "B": "roller"}})
+
+
+def test_lines_that_say_nothing_are_left_out():
+    frame = {
+        "nodes": {"A": [0, 0], "B": [0, 3], "C": [1, 3]},
+        "members": ["A-B-C"],
+        "supports": {"A": "fixed"},
+        "loads": [{"node": "C", "force": 2}],
+    }
+    text = page(frame)
+    assert "(x) = 0" not in text
+    assert "Throughout, V = 0." in text
+    assert "joint B. V_BC = 2 kN" in text
+    assert "1 × " not in page(UNIFORM | {"nodes": {"A": 0, "B": 1}}).split("ΣM_A = 0")[1].split("⇒")[0]
+
+
+def test_like_spans_share_one_simple_beam_diagram():
+    supports = {"A": "pin"} | dict.fromkeys("BCD", "roller")
+    beam = {"nodes": {"A": 0, "B": 4, "C": 8, "D": 14}, "supports": supports}
+    text = page(beam | {"loads": [{"member": "A-D", "distributed": 3}]})
+    assert text.count("h = wL²/8") == 2
+    assert "B-C has the same length and loads" in text
+
+
+def test_a_cut_is_drawn_once():
+    figures = (one for one in record(EXAMPLES / "pratt-truss.yaml").blocks() if isinstance(one, Figure))
+    titles = [panel.title.key for one in figures for panel in one.panels if panel.title]
+    assert (titles.count("truss.cut_figure"), titles.count("truss.kept_figure")) == (1, 2)
+
+
+def test_an_antiderivative_keeps_its_thirds():
+    beam = SIMPLE | {
+        "supports": {"A": "fixed"},
+        "loads": [{"node": "A", "force": 1}, {"node": "B", "force": 1}],
+    }
+    assert "x³/3" in page(
+        beam | {"find": [{"displacement": "B", "method": "virtual-work"}]}, style="textbook"
+    )
+
+
+def test_a_hinge_moves_with_the_deflected_shape():
+    drop = Displaced(((0.0, 0.0), (4.0, 0.0)), ((0.0, 0.0), (0.0, -1.0)))
+    shapes = scene(BEAM._replace(kind="ghost"), Joint((4.0, 0.0), "B", True), drop).shapes
+    (hinge,) = (one for one in shapes if isinstance(one, Circle) and one.pen == pens.HINGE)
+    assert hinge.centre.imag < -10
+
+
+def test_an_elastic_line_load_has_its_own_colour():
+    drawn = scene(BEAM, Spread(BEAM.start, BEAM.end, 1.0, 0.0, (0.0, -1.0), "w", role="elastic"))
+    assert {one.pen.colour for one in drawn.shapes} - {""} == {pens.INK, pens.BROWN}
+
+
+def test_a_line_load_keeps_its_label_over_its_end_beside_a_couple():
+    load = Spread(BEAM.start, (3.0, 0.0), 0.0, 1.0, (0.0, -1.0), None, "12 kN/m")
+    drawn = scene(BEAM, load, Turn((3.0, 0.0), True, "15 kN·m"))
+    assert not any(label.backed for label in drawn.labels)
+    assert pens.THIN not in {one.pen for one in drawn.shapes}
+
+
+def test_latin_letters_in_an_arabic_name_keep_their_order_in_latex():
+    assert r"\mbox{$\mathrm{AB}$}" in to_tikz(scene(BEAM, Joint(BEAM.start, "عقدة AB")))
+
+
+def test_the_system_lends_a_character_that_the_page_fonts_lack():
+    georgian = "ა"
+    assert fonts.lack(georgian)
+    assert not fonts.lack("Müller ϑ كمرة")
+    if not subprocess.run([program("fc-list"), ":charset=10d0"], capture_output=True, check=True).stdout:
+        pytest.skip("no font here has Georgian letters")
+    pdf = render(record_of(Text(say("A")), title={"": georgian}), "pdf")
+    assert missing_glyphs(pdf) == []
+    assert georgian in PdfReader(io.BytesIO(pdf)).pages[0].extract_text()
