@@ -122,7 +122,7 @@ def _factors(monic: Polynomial, share: Fraction, numeric: bool) -> Iterator[Poly
         yield from (guess for guess in guesses if not divided(monic, guess)[1])
     # Supports give roots at the ends of the interval, whatever the coefficients are.
     for end in (ZERO, ONE):
-        while monic.degree > 2 and not monic(end):
+        while monic.degree > 1 and not monic(end):
             monic = divided(monic, Polynomial.of(-end, 1))[0]
     if not numeric and monic.degree > 1:
         yield from (factor for factor in _irreducible(monic) if 0 < factor.degree <= 2)

@@ -39,6 +39,11 @@ def test_touching_zero_and_roots_at_the_ends_are_no_crossings():
     assert roots(with_roots(exact(0), exact(1), exact(1), exact(3)), 3) == []
 
 
+def test_a_surd_beside_a_root_at_an_end_stays_exact():
+    (root,) = roots(with_roots(exact(0), 1 + exact(2).sqrt()), 3)
+    assert root == 1 + exact(2).sqrt() and not root.rounded
+
+
 def test_a_triple_root_is_a_crossing():
     assert roots(with_roots(*[exact(1, 3)] * 3), 2) == [exact(1, 3)]
 
