@@ -80,6 +80,10 @@ def literal_keys(node):
     return [node.value] if isinstance(node, ast.Constant) and node.value else []
 
 
+def is_worded(function):
+    return getattr(function, "id", "") == "Message" or getattr(function, "attr", "") in ("say", "step")
+
+
 def test_every_message_in_the_source_exists_and_gets_its_arguments():
     catalogues = [
         {f"{topic}.{key}": pattern for topic in TOPICS for key, pattern in entries(lang, topic).items()}
@@ -89,7 +93,7 @@ def test_every_message_in_the_source_exists_and_gets_its_arguments():
         (f"{path.name}:{node.lineno} {key}", key, {keyword.arg for keyword in node.keywords})
         for path in Path(tutor.__file__).parent.rglob("*.py")
         for node in ast.walk(ast.parse(path.read_bytes()))
-        if isinstance(node, ast.Call) and getattr(node.func, "id", "") == "Message" and node.args
+        if isinstance(node, ast.Call) and node.args and is_worded(node.func)
         for key in literal_keys(node.args[0])
     ]
     assert calls
