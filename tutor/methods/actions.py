@@ -51,23 +51,28 @@ class Action(NamedTuple):
 
 
 class Resultant(NamedTuple):
-    size: Formula
+    size: Product
     at: Formula  # along the member
+
+
+def centroid_at(start: Exact, share: Formula, length: Exact) -> Formula:
+    """Of a shape that begins at `start`, with its centroid at this share of its length."""
+    return sum_of([*([Num(start)] if start else []), product(share, length)])
 
 
 def resultants(load: LineLoad) -> list[Resultant]:
     """A uniform load as a rectangle, any other as one or two triangles."""
     length = load.end - load.start
     loaded = length * load.projection
-
-    def centroid(share: Formula) -> Formula:
-        return sum_of([*([Num(load.start)] if load.start else []), product(share, length)])
-
     if load.first == load.last:
-        return [Resultant(product(load.first, loaded), centroid(ratio(1, 2)))]
+        return [
+            Resultant(Product([Num(load.first), Num(loaded)]), centroid_at(load.start, ratio(1, 2), length))
+        ]
     triangles = ((load.first, ratio(1, 3)), (load.last, ratio(2, 3)))
     return [
-        Resultant(product(ratio(1, 2), size, loaded), centroid(share)) for size, share in triangles if size
+        Resultant(Product([ratio(1, 2), Num(size), Num(loaded)]), centroid_at(load.start, share, length))
+        for size, share in triangles
+        if size
     ]
 
 
@@ -88,10 +93,9 @@ def load_actions(book: Notebook, problem: Problem, loads: Iterable[Load], named:
                 actions.append(Action(at, None, Num(load.moment)))
             case LineLoad():
                 member = problem.members[load.member]
-                for size, centroid in resultants(load):
-                    if named:
-                        size = _work_out(book, load, member.start, Resultant(size, centroid))
-                    actions.append(Action(problem.point(member, book.value(centroid)), load.direction, size))
+                for one in resultants(load):
+                    size = _work_out(book, load, member.start, one) if named else one.size
+                    actions.append(Action(problem.point(member, book.value(one.at)), load.direction, size))
     return actions
 
 

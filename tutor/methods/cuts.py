@@ -134,7 +134,6 @@ class Cuts:
             yield [Num(load.size), *([_beyond(load.at)] if arm else [])]
         elif self.problem.sample(load.end) <= self.problem.sample(segment.start):
             for size, centroid in resultants(load):
-                assert isinstance(size, Product)
                 yield [*size.factors, *([_beyond(self.book.value(centroid))] if arm else [])]
         else:
             reach = _beyond(load.start)

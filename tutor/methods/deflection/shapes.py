@@ -6,6 +6,7 @@ from typing import NamedTuple
 from tutor.exact import ONE, ZERO, Exact
 from tutor.exact.polynomial import Polynomial
 from tutor.language.message import Message
+from tutor.methods.actions import centroid_at
 from tutor.methods.deflection.beam import Piece, Point
 from tutor.methods.deflection.ordinates import heat_lines, intensity_lines, moment_at
 from tutor.methods.deflection.stretch import Stretch
@@ -21,7 +22,6 @@ from tutor.solution.formula import (
     Sym,
     product,
     ratio,
-    sum_of,
 )
 from tutor.solution.record import Block, Calc, Cell, Table
 
@@ -89,10 +89,10 @@ class Shapes:
     def _shape(self, piece: Piece, outline: _Outline) -> Shape:
         number, start = str(self.book.count("deflection shape")), self.place(piece.start)
         name, place = Sym("A", number), Sym("x", number)
-        reach = product(ratio(*outline.share), piece.length)
+        reach = centroid_at(start, ratio(*outline.share), piece.length)
         cells = (
             self.book.worked(name, outline.area, unit=self.working.slope_unit),
-            self.book.worked(place, sum_of([*([Num(start)] if start else []), reach]), unit=LENGTH),
+            self.book.worked(place, reach, unit=LENGTH),
         )
         area, centroid = self.book.values[name], self.book.values[place]
         return Shape(piece, outline.kind, name, area, centroid, outline.curve, cells)

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from tutor.exact import ZERO, Exact
 from tutor.language.message import Message
-from tutor.methods.actions import load_actions, moment_terms
+from tutor.methods.actions import centroid_at, load_actions, moment_terms
 from tutor.methods.notebook import Notebook
 from tutor.methods.three_moment.flat import Flat
 from tutor.problem.model import LineLoad, Load, PointCouple, PointForce
@@ -71,15 +71,11 @@ def _ordinate(book: Notebook, rule: Formula) -> Exact:
     return book.calc(Sym("h"), rule, rule.filled(), unit=MOMENT)
 
 
-def _from(start: Exact, share: Formula, length: Exact) -> Formula:
-    return sum_of([*([Num(start)] if start else []), product(share, length)])
-
-
 def _triangle(start: Exact, end: Exact, height: Exact, high_end: bool) -> Shape:
     return Shape(
         "triangle",
         product(ratio(1, 2), end - start, height),
-        _from(start, ratio(1 + high_end, 3), end - start),
+        centroid_at(start, ratio(1 + high_end, 3), end - start),
     )
 
 
@@ -119,13 +115,13 @@ def _bulges(book: Notebook, load: LineLoad, length: Exact) -> Iterator[Shape]:
     stretch = Sym("L" if loaded == length else "c", value=loaded)
     if load.first == load.last:
         height = _ordinate(book, Sym("w", value=load.first) * stretch**2 / 8)
-        centre = _from(load.start, ratio(1, 2), loaded) if load.start else ratio(loaded, 2)
+        centre = centroid_at(load.start, ratio(1, 2), loaded) if load.start else ratio(loaded, 2)
         yield Shape("parabola", product(ratio(2, 3), loaded, height), centre)
         return
     book.say("three_moment.cubic_rule", area=General(Sym("w") * stretch**3 / 24), share=ratio(8, 15))
     for size, share in ((load.first, ratio(7, 15)), (load.last, ratio(8, 15))):
         if size:
-            yield Shape("cubic", product(size, Num(loaded) ** 3) / 24, _from(load.start, share, loaded))
+            yield Shape("cubic", product(size, Num(loaded) ** 3) / 24, centroid_at(load.start, share, loaded))
 
 
 def heat_shapes(book: Notebook, flat: Flat) -> Iterator[Shape]:
@@ -136,4 +132,6 @@ def heat_shapes(book: Notebook, flat: Flat) -> Iterator[Shape]:
         rule = stiffness * alpha * Group(Sym("T", "2") - Sym("T", "1")) / Sym("h")
         filled = product(stiffness, alpha, difference).filled() / Sym("h", value=member.depth).filled()
         height = book.calc(Sym("M", "T"), General(rule), filled, unit=MOMENT)
-        yield Shape("rectangle", product(member.length, height), _from(start, ratio(1, 2), member.length))
+        yield Shape(
+            "rectangle", product(member.length, height), centroid_at(start, ratio(1, 2), member.length)
+        )
