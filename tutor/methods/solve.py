@@ -11,6 +11,7 @@ from tutor.mechanics.rewrite import left_to_right
 from tutor.mechanics.statics import Statics
 from tutor.mechanics.strain import locked_members
 from tutor.methods import unloaded
+from tutor.methods.analysis import Analysis
 from tutor.methods.choice import answer, find_forces
 from tutor.methods.classification import classify, refuse_mechanism
 from tutor.methods.conclusion import check_equilibrium, state_answers
@@ -77,12 +78,7 @@ def _solve_structure(
         draw_forces(book, analysis.forces, statics)
     else:
         draw_diagrams(book, analysis.forces, statics)
-    found = []
-    for find, as_written in zip(problem.find, written.find, strict=True):
-        turned = isinstance(as_written, FindForce | FindInfluence) and as_written != find
-        worked = problem.loads or isinstance(find, FindInfluence)
-        result = answer(book, analysis, find, turned) if worked else unloaded.nothing(find)
-        found.append(_negated(result) if turned and getattr(find, "kind", "") == "moment" else result)
+    found = _answer_finds(book, analysis, written)
     if problem.loads:
         check_equilibrium(book, analysis.forces)
         state_answers(book, analysis)
@@ -95,6 +91,17 @@ def _solve_structure(
     if erring is None:
         audit(record)
     return record
+
+
+def _answer_finds(book: Notebook, analysis: Analysis, written: Problem) -> list[Found]:
+    """In the signs of each member as the file wrote it."""
+    problem, found = book.problem, []
+    for find, as_written in zip(problem.find, written.find, strict=True):
+        turned = isinstance(as_written, FindForce | FindInfluence) and as_written != find
+        worked = problem.loads or isinstance(find, FindInfluence)
+        result = answer(book, analysis, find, turned) if worked else unloaded.nothing(find)
+        found.append(_negated(result) if turned and getattr(find, "kind", "") == "moment" else result)
+    return found
 
 
 def _negated(found: Found) -> Found:
