@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from tutor.exact import ONE, ZERO, Exact, total
 from tutor.problem import limits, loads
@@ -81,12 +81,12 @@ def sizes_of(load: Load) -> list[Exact]:
 
 def with_sizes(load: Load, sizes: Sequence[Exact]) -> Load:
     """As in a file, a negative size turns the direction round."""
-    directed = isinstance(load, NodeForce | PointForce | LineLoad | Settlement)
-    changes: dict[str, object] = dict(zip(SIZES[type(load)], sizes, strict=True))
-    if directed and any(sizes) and {size.sign() for size in sizes} <= {-1, 0}:
+    changes: dict[str, Any] = dict(zip(SIZES[type(load)], sizes, strict=True))
+    negative = any(sizes) and {size.sign() for size in sizes} <= {-1, 0}
+    if negative and isinstance(load, NodeForce | PointForce | LineLoad | Settlement):
         changes = {name: -size for name, size in zip(changes, sizes, strict=True)}
-        changes["direction"] = getattr(load, "direction").times(-1)  # noqa: B009
-    return replace(load, **changes)  # type: ignore[arg-type]
+        changes["direction"] = load.direction.times(-1)
+    return replace(load, **changes)
 
 
 @dataclass

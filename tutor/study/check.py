@@ -47,7 +47,7 @@ class _Checker:
             self.accepted[key] = reading
             return Verdict(answer, "right")
         if self.base is not None:
-            for working in self._ways():
+            for working in self._ways(self.base):
                 if reading := _agreeing(answer, working.value(key)):
                     self.base, self.accepted[key] = working, reading
                     return Verdict(answer, "follows")
@@ -60,10 +60,9 @@ class _Checker:
         small = abs(float(reading.value)) <= float(OF_TERMS) * size_of_terms(self.record, answer.sought)
         return reading._replace(value=answer.sought.value) if small else None
 
-    def _ways(self) -> list[Working]:
+    def _ways(self, base: Working) -> list[Working]:
         """With full precision, and from the student's values just as they rounded them."""
-        assert self.base is not None
-        return [self.base, *self.others, self.base.forced(_values(self.accepted))]
+        return [base, *self.others, base.forced(_values(self.accepted))]
 
     def _diagnose(self, answer: Answer, key: Key) -> Diagnosis | None:
         base = self.base or self._start()

@@ -62,8 +62,9 @@ def _stiffness_ratios(problem: Problem) -> Iterator[Misreading]:
 def _overhangs(record: Record) -> Iterator[Misreading]:
     """A couple that cancels the overhang's leaves only its force on the support."""
     problem, couples = record.problem, []
-    for member in problem.members.values() if record.results else ():
-        assert record.results is not None
+    if record.results is None:
+        return
+    for member in problem.members.values():
         for node, forces in zip((member.start, member.end), record.results.members[member.name], strict=True):
             carries_on = len(problem.members_at[node]) > 1
             if forces.M and carries_on and _is_overhang(problem, member, node):

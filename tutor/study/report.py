@@ -15,7 +15,7 @@ from tutor.solution.formula import Num, Quantity
 from tutor.solution.record import Record
 from tutor.study.check import Verdict
 from tutor.study.names import Names
-from tutor.study.slips import Slip
+from tutor.study.slips import Diagnosis, Slip
 from tutor.study.values import Named, formulas_in, unit_of
 
 _MARKS = {"right": "✓", "follows": "→", "wrong": "✗"}
@@ -90,20 +90,19 @@ class Report:
         yield parting
         for one in wrong:
             if one.diagnosis is not None:
-                yield list(self._explanation(one))
+                yield list(self._explanation(labels[one.answer.sought], one.diagnosis))
         if following := [labels[one.answer.sought] for one in verdicts if one.status == "follows"]:
             yield [Message("check.following", names=following)]
         if unexamined := [labels[one.answer.sought] for one in wrong if one.diagnosis is None]:
             yield [Message("check.unexamined", names=unexamined)]
 
-    def _explanation(self, verdict: Verdict) -> Iterator[Message]:
-        assert verdict.diagnosis is not None
-        name, slips = self.names.labels[verdict.answer.sought], _distinct(verdict.diagnosis.slips)
+    def _explanation(self, name: object, diagnosis: Diagnosis) -> Iterator[Message]:
+        slips = _distinct(diagnosis.slips)
         if slips:
             yield Message("check.fits" if len(slips) == 1 else "check.fits_several", name=name)
             yield from (Message("check.item", slip=slip.words) for slip in slips)
         else:
-            yield Message("check.unsure" if verdict.diagnosis.unsure else "check.no_fit", name=name)
+            yield Message("check.unsure" if diagnosis.unsure else "check.no_fit", name=name)
 
     def _heading(self, one: Named) -> Message:
         return Message("check.step", step=one.number, title=one.steps[0].title)

@@ -6,6 +6,7 @@ from typing import NamedTuple
 from tutor.exact import ONE, ZERO, Exact
 from tutor.exact.polynomial import Polynomial
 from tutor.language.message import Message
+from tutor.mechanics.diagram import Diagram
 from tutor.mechanics.forces import Forces
 from tutor.mechanics.influence import Leg, Path, straight
 from tutor.mechanics.primary import Release
@@ -68,9 +69,7 @@ def deflection(
         book.say("influence.held_nodes", nodes=still)
     if not any(leg.carrier for leg in path.legs):
         return [straight(leg.start, nodes[leg.first], leg.end, nodes[leg.second]) for leg in path.legs]
-    bends = {
-        leg: [_bend(leg, one) for one in strained if _moments(leg, one) != (ZERO, ZERO)] for leg in path.legs
-    }
+    bends = {leg: [bend for one in strained if (bend := _bend(leg, one))] for leg in path.legs}
     if any(bends.values()):
         _state_formula(book, path, name)
     else:
@@ -87,26 +86,23 @@ def deflection(
     return curves
 
 
-def _moments(leg: Leg, strained: Strained) -> tuple[Exact, Exact]:
+def _moments(leg: Leg, diagram: Diagram) -> tuple[Exact, Exact]:
     """At the leg's first and second node, positive where they make it sag."""
-    if (
-        leg.carrier is None
-        or not strained.flexibility.problem.members[leg.carrier.name].EI
-        or not leg.heading.x
-    ):
-        return ZERO, ZERO
-    diagram = strained.forces.diagrams[leg.carrier.name]
-    sagging = 1 if strained.forces.problem.sample(DOWN.dot(leg.carrier.normal)) > 0 else -1
+    sagging = 1 if diagram.problem.sample(DOWN.dot(diagram.member.normal)) > 0 else -1
     first, last = diagram.start.M * sagging, diagram.end.M * sagging
     return (first, last) if leg.forwards else (last, first)
 
 
-def _bend(leg: Leg, strained: Strained) -> tuple[Formula, Polynomial]:
-    assert leg.carrier is not None
+def _bend(leg: Leg, strained: Strained) -> tuple[Formula, Polynomial] | None:
+    """What the end moments add to the chord, if anything."""
+    if leg.carrier is None or not leg.heading.x:
+        return None
     flexibility, length = strained.flexibility, leg.length
     stiffness = flexibility.problem.members[leg.carrier.name].EI
-    assert stiffness is not None
-    (first, last), (behind, ahead) = _moments(leg, strained), distances(leg)
+    first, last = _moments(leg, strained.forces.diagrams[leg.carrier.name])
+    if not stiffness or not (first or last):
+        return None
+    behind, ahead = distances(leg)
     reaches = ((first, length + leg.end - ANY_X), (last, length - leg.start + ANY_X))
     brackets = [(moment, Num(reach) if reach == ANY_X else Group(Num(reach))) for moment, reach in reaches]
     inner = sum_of(multiple(moment, reach) for moment, reach in brackets if moment)

@@ -67,7 +67,8 @@ def product_pieces(first: Shape, second: Shape) -> list[Piece]:
 
 
 def write(book: Notebook) -> None:
-    real, unit = (Sym(*book.style.notation[name].split("_")) for name in ("real_moment", "unit_moment"))  # type: ignore[arg-type]
+    written = (book.style.notation[name].partition("_") for name in ("real_moment", "unit_moment"))
+    real, unit = (Sym(letter, sub) for letter, _, sub in written)
     x = Coordinate()
     whole = General(Integral(real * unit, x, (Num(ZERO), Num(L))))
     with book.step("sheets.products_rule"):

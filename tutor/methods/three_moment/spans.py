@@ -145,21 +145,18 @@ def _run_together(loads: Sequence[Load]) -> list[Load]:
     """A line load that goes on unchanged past a node is one load."""
     joined: list[Load] = []
     for load in loads:
-        index = next((i for i, before in enumerate(joined) if _continues(before, load)), None)
-        if index is None:
-            joined.append(load)
+        for index, before in enumerate(joined):
+            if isinstance(before, LineLoad) and isinstance(load, LineLoad) and _continues(before, load):
+                joined[index] = replace(before, end=load.end, last=load.last)
+                break
         else:
-            before = joined[index]
-            assert isinstance(before, LineLoad) and isinstance(load, LineLoad)
-            joined[index] = replace(before, end=load.end, last=load.last)
+            joined.append(load)
     return joined
 
 
-def _continues(first: Load, second: Load) -> bool:
+def _continues(first: LineLoad, second: LineLoad) -> bool:
     return (
-        isinstance(first, LineLoad)
-        and isinstance(second, LineLoad)
-        and (first.end, first.last, first.direction) == (second.start, second.first, second.direction)
+        (first.end, first.last, first.direction) == (second.start, second.first, second.direction)
         and first.projection == second.projection
         and (first.last - first.first) * (second.end - second.start)
         == (second.last - second.first) * (first.end - first.start)
