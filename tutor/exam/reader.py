@@ -12,7 +12,7 @@ from tutor.exam.model import Exam, Question, is_problem, with_values, without
 from tutor.language.message import Message, ProblemError
 from tutor.problem import reader, settings
 from tutor.problem.conditions import read_conditions
-from tutor.problem.faults import Faults, attempt, excerpt
+from tutor.problem.faults import Faults, attempt, excerpt, unlocated
 from tutor.problem.fields import Entry, Field, nearest
 from tutor.problem.model import Problem, Units
 from tutor.problem.origin import about, in_file
@@ -117,8 +117,7 @@ def _from_problem(root: Field, path: Path, outer: Entry | None, warnings: list[M
     with about(path):
         problem = _specimen(question)
     for warning in (*root.faults.warnings, *problem.warnings):
-        cause = warning.arguments["cause"]
-        assert isinstance(cause, Message)
+        cause, _, _ = unlocated(warning)
         if cause.key == "input_quantity.given_unused" and cause.arguments["name"] in grid:
             varying.fields["vary"].report("exam.unused", name=cause.arguments["name"])
         else:

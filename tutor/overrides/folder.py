@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from tutor.language.message import Message, ProblemError
-from tutor.problem.faults import Faults
+from tutor.problem.faults import Faults, unlocated
 from tutor.problem.fields import Field, nearest
 from tutor.problem.origin import in_file
 from tutor.problem.reader import read_bytes
@@ -80,7 +80,6 @@ def read_yaml(path: Path) -> Field:
     try:
         return Field(parse(read_bytes(path), faults), faults)
     except ProblemError as error:
-        cause = error.messages[0].arguments["cause"]
-        if isinstance(cause, Message) and cause.key == "input.empty":
+        if unlocated(error.messages[0])[0].key == "input.empty":
             return Field(Text(""), faults)
         raise

@@ -32,6 +32,14 @@ def located(cause: Message, line: int = 0, path: str = "") -> Message:
     return Message(key, line=line, path=path, cause=cause)
 
 
+def unlocated(message: Message) -> tuple[Message, int, str]:
+    """The cause, line and path that `located` was given."""
+    match message.arguments:
+        case {"cause": Message() as cause, "line": int(line), "path": str(path)}:
+            return cause, line, path
+    return message, 0, ""
+
+
 def refusal(key: str, line: int = 0, /, **arguments: object) -> ProblemError:
     """An error after which nothing more can be read."""
     return ProblemError(located(Message(key, **arguments), line))
@@ -75,4 +83,4 @@ class Faults:
 
 
 def _by_line(messages: dict[object, Message]) -> tuple[Message, ...]:
-    return tuple(sorted(messages.values(), key=lambda message: int(str(message.arguments["line"]))))
+    return tuple(sorted(messages.values(), key=lambda message: unlocated(message)[1]))

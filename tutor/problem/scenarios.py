@@ -9,7 +9,7 @@ from typing import NamedTuple
 from tutor.language.message import Message, ProblemError
 from tutor.problem import limits
 from tutor.problem.draft import Draft, name_key
-from tutor.problem.faults import Faults, Invalid, Skip, attempt, located
+from tutor.problem.faults import Faults, Invalid, Skip, attempt, unlocated
 from tutor.problem.fields import Entry, Field, fold
 from tutor.problem.model import Problem
 from tutor.problem.nodes import left_to_right
@@ -91,20 +91,18 @@ def read_scenarios(top: Entry, keys: Sequence[str], read: Read) -> Problem:
 
 
 def _pass_on(error: Message, name: Mapping[str, str] | None, faults: Faults) -> None:
-    cause = error.arguments["cause"]
-    assert isinstance(cause, Message)
+    cause, line, path = unlocated(error)
     cause = Message("input_cases.in_scenario", name=name, cause=cause) if name else cause
-    faults.error(cause, int(str(error.arguments["line"])), str(error.arguments["path"]))
+    faults.error(cause, line, path)
 
 
 def _warnings(problems: Sequence[Problem]) -> tuple[Message, ...]:
-    causes = [{repr(one.arguments["cause"]): one for one in problem.warnings} for problem in problems]
+    causes = [{repr(unlocated(one)[0]): one for one in problem.warnings} for problem in problems]
     kept = {}
     for text, warning in (pair for found in causes for pair in found.items()):
-        cause = warning.arguments["cause"]
-        assert isinstance(cause, Message)
+        cause, _, _ = unlocated(warning)
         if cause.key.partition(".")[2] not in _IDLE or all(text in found for found in causes):
-            kept[text] = located(cause, int(str(warning.arguments["line"])), str(warning.arguments["path"]))
+            kept[text] = warning
     return tuple(kept.values())
 
 
