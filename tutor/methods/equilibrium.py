@@ -1,6 +1,5 @@
 """Determinate beams and frames: reactions from free bodies, then N, V and M from cuts."""
 
-from tutor.mechanics.diagram import SectionForces
 from tutor.methods.analysis import Analysis
 from tutor.methods.free_bodies import FreeBodies
 from tutor.methods.geometry import state_geometry
@@ -14,11 +13,7 @@ def solve(book: Notebook, problem: Problem) -> Analysis:
     with book.step("equilibrium.title"):
         state_geometry(book)
         reactions = bodies.solve()
-    bars = {
-        (name, problem.members[name].start): SectionForces(N=book.values[force])
-        for name, force in bodies.bar_forces.items()
-    }
     with book.step("cuts.title"):
         book.say("cuts.how")
-        forces, origins = internal_forces(book, problem, reactions, bars, bodies.hinge_forces)
+        forces, origins = internal_forces(book, problem, reactions, bodies.bar_starts(), bodies.hinge_forces)
     return Analysis(forces, bodies.reactions, origins)

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from tutor.exact import ZERO, Exact
 from tutor.language.message import Message
+from tutor.mechanics.diagram import SectionForces
 from tutor.mechanics.parts import Part, continuous_at, rigid_parts
 from tutor.mechanics.rewrite import piece
 from tutor.mechanics.strain import is_transverse
@@ -86,6 +87,13 @@ class FreeBodies:
             if not (self._solve_one(bodies) or self._solve_together(bodies, everything=not whole_only)):
                 break
         return {one: book.values[name] for one, (name, _, _) in self.reactions.items() if name in book.values}
+
+    def bar_starts(self) -> dict[tuple[str, str], SectionForces]:
+        """Once solved: the forces in each bar, by its name and its start."""
+        return {
+            (name, self.problem.members[name].start): SectionForces(N=self.book.values[force])
+            for name, force in self.bar_forces.items()
+        }
 
     def _divide(self) -> None:
         problem = self.problem

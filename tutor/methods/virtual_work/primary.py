@@ -6,7 +6,6 @@ from dataclasses import replace
 
 from tutor.exact import Exact
 from tutor.exact.linear import Elimination
-from tutor.mechanics.diagram import SectionForces
 from tutor.mechanics.forces import Forces
 from tutor.mechanics.parts import rigid_parts
 from tutor.mechanics.primary import Primary, Release
@@ -111,13 +110,9 @@ def _solve_frame(
         if book.values[name]
         for load in primary.pair(f, book.values[name])
     ]
-    bars = {
-        (name, problem.members[name].start): SectionForces(N=book.values[force])
-        for name, force in bodies.bar_forces.items()
-    }
     with book.step("cuts.title"):
         loaded = replace(problem, loads=(*problem.loads, *crossing))
-        return internal_forces(book, loaded, reactions, bars, bodies.hinge_forces, "full")
+        return internal_forces(book, loaded, reactions, bodies.bar_starts(), bodies.hinge_forces, "full")
 
 
 def _lone_support(
