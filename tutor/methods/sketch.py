@@ -1,6 +1,6 @@
 """The marks that draw a structure: members, supports, loads, dimensions and reactions."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from fractions import Fraction
 from itertools import pairwise
 from typing import Literal
@@ -242,14 +242,17 @@ def dimensions(problem: Problem, extra: Iterable[Vector] | None = None) -> list[
             for distance in load_places(loads)
         ]
     points = [*problem.nodes.values(), *extra]
-    marks: list[Mark] = []
-    axes: tuple[Literal["x", "y"], ...] = ("x", "y")
-    for index, axis in enumerate(axes):
-        places = in_order(problem, (point[index] for point in points))
-        if len(places) > 1:
-            labels = tuple(Quantity(second - first, LENGTH) for first, second in pairwise(places))
-            marks.append(Dimensions(axis, tuple(map(problem.sample, places)), labels))
-    return marks
+    return [one for one in chains(problem, points) if one.labels]
+
+
+def chains(problem: Problem, points: Collection[Vector]) -> list[Dimensions]:
+    return [chain(problem, (x for x, _ in points)), chain(problem, (y for _, y in points), "y")]
+
+
+def chain(problem: Problem, places: Iterable[Exact], axis: Literal["x", "y"] = "x") -> Dimensions:
+    ordered = in_order(problem, places)
+    labels = tuple(Quantity(second - first, LENGTH) for first, second in pairwise(ordered))
+    return Dimensions(axis, tuple(map(problem.sample, ordered)), labels)
 
 
 def stiffness_labels(problem: Problem) -> dict[str, Label]:

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from tutor.exact import ZERO, Exact
 from tutor.language.message import Message
+from tutor.methods import sketch
 from tutor.methods.deflection import figures
 from tutor.methods.deflection.beam import LEFT, RIGHT, Point
 from tutor.methods.deflection.conditions import Condition
@@ -127,7 +128,7 @@ class ConjugateBeam(AreaCurve):
                 at = sample(stretch.first.x + centroid), 0.0
                 marks.append(Arrow(at, (0.0, -down), Quantity(area * down), "elastic"))
         shown = [point.x for point in stretch.points if point in self.converted or point in self.asked]
-        return [*marks, figures.chain(self.beam.problem, shown)]
+        return [*marks, sketch.chain(self.beam.problem, shown)]
 
     def _beyond(self, point: Point, side: int) -> list[Point]:
         return [one for one in self.forces if (one.index - point.index) * side > 0]

@@ -1,12 +1,10 @@
 """The figures of the three methods: the stretch, its M/EI diagram and shapes, and its elastic curve."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from itertools import pairwise
 
 from tutor.exact import ZERO, Exact
 from tutor.language.message import Message
-from tutor.mechanics.diagram import in_order
 from tutor.mechanics.rewrite import piece as part_of
 from tutor.methods import sketch
 from tutor.methods.deflection.beam import LEFT, Piece, Point
@@ -16,15 +14,9 @@ from tutor.methods.deflection.shapes import Shape, Shapes
 from tutor.methods.deflection.stretch import Stretch
 from tutor.methods.diagrams import curve_points
 from tutor.problem.model import Problem
-from tutor.solution.drawing import Dimensions, Displaced, Joint, Label, Line, Mark, Ordinate, Plot
-from tutor.solution.formula import LENGTH, Formula, General, Quantity, Sym
+from tutor.solution.drawing import Displaced, Joint, Label, Line, Mark, Ordinate, Plot
+from tutor.solution.formula import Formula, General, Quantity, Sym
 from tutor.solution.record import Figure, Panel
-
-
-def chain(problem: Problem, places: Iterable[Exact]) -> Dimensions:
-    ordered = in_order(problem, places)
-    labels = tuple(Quantity(second - first, LENGTH) for first, second in pairwise(ordered))
-    return Dimensions("x", tuple(map(problem.sample, ordered)), labels)
 
 
 def _laid(stretch: Stretch) -> Problem:
@@ -53,7 +45,7 @@ def _axis(stretch: Stretch, ghost: bool) -> list[Mark]:
 def real_beam(stretch: Stretch) -> list[Mark]:
     """A member of a frame is laid flat, without its loads."""
     problem, points = stretch.beam.problem, _points(stretch)
-    dimensions = chain(problem, (point.x for point in points))
+    dimensions = sketch.chain(problem, (point.x for point in points))
     if stretch.beam.apart:
         return [*_axis(stretch, False), dimensions]
     laid = _laid(stretch)
@@ -179,4 +171,4 @@ def peak(run: Sequence[tuple[Curve, Piece]], curve: Curve, x: Exact, value: Exac
     whole = Stretch(curve.beam, Holds(), run[0][1].start.index, run[-1][1].end.index)
     height = -curve.sign * problem.sample(value / curve.working.base)
     marks = [*_axis(whole, True), *(bent(*one) for one in run), gap(problem.sample(x), 0.0, height, name)]
-    return [*marks, chain(problem, (whole.first.x, x, whole.last.x))]
+    return [*marks, sketch.chain(problem, (whole.first.x, x, whole.last.x))]

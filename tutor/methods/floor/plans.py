@@ -1,32 +1,19 @@
 """The figures of a take-down: the floor in plan, its tributary areas, and one loaded beam."""
 
-from collections.abc import Collection, Iterable, Mapping
-from itertools import pairwise
+from collections.abc import Collection, Mapping
 
-from tutor.exact import ZERO, Exact, exact
+from tutor.exact import ZERO, exact
 from tutor.mechanics.diagram import in_order
 from tutor.methods import sketch
 from tutor.problem.floor_model import Beam, BeamLoad, Floor
 from tutor.problem.model import DOWN, Problem, Vector
-from tutor.solution.drawing import Bearing, Dimensions, Joint, Label, Line, Mark, Region, Spread
-from tutor.solution.formula import INTENSITY, LENGTH, Quantity, looks_negative
+from tutor.solution.drawing import Bearing, Joint, Label, Line, Mark, Region, Spread
+from tutor.solution.formula import INTENSITY, Quantity, looks_negative
 
 
 def _rectangle(problem: Problem, low: Vector, high: Vector, shade: int, label: Label = None) -> Region:
     (left, bottom), (right, top) = sketch.place(problem, low), sketch.place(problem, high)
     return Region(((left, bottom), (right, bottom), (right, top), (left, top)), shade, label)
-
-
-def _chain(problem: Problem, places: Iterable[Exact]) -> tuple[tuple[float, ...], tuple[Label, ...]]:
-    ordered = in_order(problem, places)
-    return tuple(map(problem.sample, ordered)), tuple(Quantity(b - a, LENGTH) for a, b in pairwise(ordered))
-
-
-def _dimensions(problem: Problem, points: Collection[Vector]) -> list[Mark]:
-    return [
-        Dimensions("x", *_chain(problem, (point.x for point in points))),
-        Dimensions("y", *_chain(problem, (point.y for point in points))),
-    ]
 
 
 def _framing(problem: Problem, floor: Floor, heavy: Collection[str], names: Collection[str]) -> list[Mark]:
@@ -48,7 +35,7 @@ def _girders(floor: Floor) -> set[str]:
 def plan(problem: Problem, floor: Floor, chosen: Collection[str] = ()) -> list[Mark]:
     slabs = [_rectangle(problem, slab.low, slab.high, 0, slab.name) for slab in floor.slabs]
     framing = _framing(problem, floor, chosen or _girders(floor), floor.points)
-    return [*slabs, *framing, *_dimensions(problem, floor.points.values())]
+    return [*slabs, *framing, *sketch.chains(problem, floor.points.values())]
 
 
 def tributary_areas(
@@ -67,7 +54,7 @@ def tributary_areas(
     whole = len(beams) == len(floor.beams)
     heavy = _girders(floor) if whole else {beam.name for beam in beams if not beam.secondary}
     framing = _framing(problem, floor, heavy, floor.points)
-    return [*areas, *framing, *_dimensions(problem, floor.points.values())]
+    return [*areas, *framing, *sketch.chains(problem, floor.points.values())]
 
 
 def column_areas(problem: Problem, floor: Floor) -> list[Mark]:
@@ -85,7 +72,7 @@ def column_areas(problem: Problem, floor: Floor) -> list[Mark]:
     columns = floor._replace(
         beams={name: floor.beams[name] for name in floor.beams if name in _girders(floor)}
     )
-    return [*marks, *_framing(problem, columns, (), floor.columns), *_dimensions(problem, points)]
+    return [*marks, *_framing(problem, columns, (), floor.columns), *sketch.chains(problem, points)]
 
 
 def loaded_beam(problem: Problem, beam: Beam, load: BeamLoad) -> list[Mark]:
@@ -102,4 +89,4 @@ def loaded_beam(problem: Problem, beam: Beam, load: BeamLoad) -> list[Mark]:
         marks.append(Spread(*ends, *sizes, (0.0, -1.0), labels[0], None if first == last else labels[1]))
     for place, force in load.points:
         marks += sketch.action(problem, Vector(place, ZERO), DOWN, force)
-    return [*marks, Dimensions("x", *_chain(problem, beam.stations))]
+    return [*marks, sketch.chain(problem, beam.stations)]
