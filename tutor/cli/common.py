@@ -11,9 +11,9 @@ import click
 
 from tutor.files import FORMATS, LANGUAGES, format_of, write_whole
 from tutor.language.message import Message, ProblemError
+from tutor.language.style import DEFAULT_STYLE, Style
 
 if TYPE_CHECKING:
-    from tutor.language.style import Style
     from tutor.problem.model import Problem
 
 
@@ -34,7 +34,7 @@ format_option = click.option(
 lang_option = click.option("--lang", type=one_of(*LANGUAGES), default="en", help="Default: en.")
 style_option = click.option(
     "--style",
-    default="egyptian",
+    default=DEFAULT_STYLE,
     metavar="NAME",
     help="egyptian (default), syrian, textbook, or a style file.",
 )
@@ -81,7 +81,7 @@ def language_of(arguments: Sequence[str]) -> str:
     return asked[-1] if asked and asked[-1] in LANGUAGES else "en"
 
 
-def refusal_style(arguments: Sequence[str]) -> "Style | None":
+def refusal_style(arguments: Sequence[str]) -> Style | None:
     """Refusals too are in the instructor's words, unless the overrides are what is being refused."""
     words = [part for argument in arguments for part in argument.split("=", 1)]
     asked = [words[index + 1] for index, word in enumerate(words[:-1]) if word == "--overrides"]

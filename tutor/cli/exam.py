@@ -1,3 +1,4 @@
+import re
 import signal
 from fractions import Fraction
 from pathlib import Path
@@ -85,8 +86,6 @@ def command(
 
 
 def _share(percent: str) -> Fraction:
-    import re
-
     from tutor.problem.tokens import plain_signs
 
     number = re.fullmatch(r"([0-9]{1,2}(?:\.[0-9]{1,6})?|\.[0-9]{1,6}) ?[%٪]?", plain_signs(percent))

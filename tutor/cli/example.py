@@ -4,6 +4,7 @@ import click
 
 from tutor.cli import common
 from tutor.language.message import Message, ProblemError
+from tutor.language.style import read_data
 from tutor.resources import EXAMPLES
 
 
@@ -58,8 +59,6 @@ def _copy_folder(paths: list[Path], target: Path) -> None:
 
 
 def _title(path: Path, lang: str) -> str:
-    from tutor.language.style import read_data
-
     title = read_data(path).get("title", "")
     if isinstance(title, str):
         return title

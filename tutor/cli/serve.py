@@ -1,4 +1,5 @@
 import sys
+import threading
 from pathlib import Path
 
 import click
@@ -41,7 +42,6 @@ def command(
     overrides: Path | None,
 ) -> None:
     """Build and solve problems in a web page. Needs no network."""
-    import threading
     import webbrowser
 
     from tutor.web.limits import Limits

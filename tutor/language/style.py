@@ -12,6 +12,8 @@ from tutor.language.message import Message, ProblemError
 from tutor.resources import LOCALES
 
 DEFAULT_STYLE = "egyptian"
+# Leaves every scalar as text.
+TEXT_LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
 
 # Each choice of working, with its values.
 CHOICES = {
@@ -43,7 +45,7 @@ class Style:
 
 def read_data(path: Path) -> Any:
     """A data file of the product, with every scalar as text."""
-    return yaml.load(path.read_bytes(), Loader=getattr(yaml, "CBaseLoader", yaml.BaseLoader))
+    return yaml.load(path.read_bytes(), Loader=TEXT_LOADER)
 
 
 def style_names() -> list[str]:

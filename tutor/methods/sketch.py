@@ -21,7 +21,6 @@ from tutor.problem.model import (
     Problem,
     Restraint,
     Settlement,
-    Support,
     SupportRotation,
     Temperature,
     Vector,
@@ -106,9 +105,9 @@ def is_hinge(problem: Problem, node: str) -> bool:
     return continuous == 1 and not held and not turned and sum(not member.bar for member in members) > 1
 
 
-def bearings(problem: Problem, supports: Iterable[Support] | None = None) -> list[Mark]:
+def bearings(problem: Problem) -> list[Mark]:
     marks: list[Mark] = []
-    for support in problem.supports if supports is None else supports:
+    for support in problem.supports:
         at = place(problem, support.node)
         forces = [restraint for restraint in support.restraints if restraint.direction is not None]
         if support.kind in ("pin", "fixed"):

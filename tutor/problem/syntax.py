@@ -7,13 +7,13 @@ from typing import Any
 import yaml
 
 from tutor.language.message import ProblemError
+from tutor.language.style import TEXT_LOADER
 from tutor.problem import limits
 from tutor.problem.decoding import decode, plain_spacing
 from tutor.problem.faults import Faults, excerpt, refusal
 from tutor.problem.punctuation import mend
 from tutor.problem.tree import Items, Pairs, Text, Tree, to_data
 
-_LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
 _TAB_WIDTHS = (2, 4)
 _PLAIN_TAGS = {None, *(f"tag:yaml.org,2002:{name}" for name in ("str", "int", "float", "map", "seq"))}
 
@@ -31,7 +31,7 @@ def parse(source: str | bytes, faults: Faults | None = None) -> Tree:
 
 def _tree(text: str) -> Tree:
     builder = _Builder()
-    for event in yaml.parse(mend(text), Loader=_LOADER):
+    for event in yaml.parse(mend(text), Loader=TEXT_LOADER):
         builder.take(event)
     if builder.root is None:
         raise refusal("input.empty")

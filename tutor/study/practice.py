@@ -9,7 +9,6 @@ from base64 import b64encode
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from hashlib import sha256
-from pathlib import Path
 from typing import NamedTuple
 
 from markupsafe import Markup
@@ -82,7 +81,7 @@ def script_hash() -> str:
     return "sha256-" + b64encode(sha256(script().encode()).digest()).decode()
 
 
-def write(record: Record, lang: str = "en", detail: str = "normal", overrides: Path | None = None) -> str:
+def write(record: Record, lang: str = "en", detail: str = "normal") -> str:
     composer = Composer(record, lang, detail)
     page = view.Page(composer.title(), (), composer.langs, composer.catalogues[0].right_to_left)
     parts = _Stager(composer, detail).parts()
@@ -90,7 +89,7 @@ def write(record: Record, lang: str = "en", detail: str = "normal", overrides: P
     def word(key: str) -> view.Phrase:
         return composer.phrase(Message(f"practice.{key}"))
 
-    made = html.templates(overrides or record.style.templates)
+    made = html.templates(record.style.templates)
     limits = {"tolerance": float(TOLERANCE), "close": float(CLOSE)}
     body = Markup(made.get_template("practice-body.html").render(page=page, parts=parts, word=word, **limits))
     document = made.get_template("practice.html")

@@ -9,12 +9,11 @@ from typing import NamedTuple
 import yaml
 
 from tutor.language.message import ProblemError
+from tutor.language.style import TEXT_LOADER
 from tutor.problem.punctuation import mend
 from tutor.problem.syntax import parse
 from tutor.problem.tree import Data, to_data
 from tutor.web import writing
-
-_LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
 
 
 class _Entry(NamedTuple):
@@ -61,7 +60,7 @@ class _File:
     def patched(self, data: dict[str, Data]) -> list[str]:
         """Raises ValueError where the lines cannot be matched with the data."""
         try:
-            root = yaml.compose(mend(self.text), Loader=_LOADER)
+            root = yaml.compose(mend(self.text), Loader=TEXT_LOADER)
         except yaml.YAMLError as error:
             raise ValueError from error
         if not isinstance(root, yaml.MappingNode) or root.flow_style or not isinstance(self.data, dict):

@@ -8,6 +8,7 @@ from tutor.exact.number import from_terms
 from tutor.exact.polynomial import Polynomial
 from tutor.exact.terms import lowest_powers
 from tutor.mechanics.influence import Path, shares
+from tutor.methods.diagrams import LETTERS
 from tutor.methods.names import component, end_name, pair, reaction_names
 from tutor.problem.model import FindInfluence, Problem
 from tutor.solution.evaluate import COORDINATE
@@ -32,7 +33,6 @@ from tutor.solution.formula import (
 )
 
 X = Coordinate()
-LETTERS = {"axial": "N", "shear": "V", "moment": "M"}
 
 # Past this, a fraction no longer reads as the result of the decimals before it.
 SHORT_DENOMINATOR = 2000
@@ -64,7 +64,7 @@ class Effect(NamedTuple):
 
 def effect_of(problem: Problem, find: FindInfluence) -> Effect:
     path = Path(problem, find)
-    if find.member is None or find.at is None:
+    if find.kind == "reaction" or find.member is None or find.at is None:
         return Effect(find, path, _reaction_name(problem, find))
     member, letter = problem.members[find.member], LETTERS[find.kind]
     if member.bar:

@@ -10,6 +10,7 @@ from tutor.mechanics.released import released_shape
 from tutor.mechanics.statics import Statics
 from tutor.mechanics.strain import is_transverse
 from tutor.methods import sketch
+from tutor.methods.force.choosing import MOST_REDUNDANTS
 from tutor.methods.geometry import state_geometry
 from tutor.methods.influence.beam_cut import free_side, from_cut, from_reactions, sides_of
 from tutor.methods.influence.effect import Effect, effect_of
@@ -28,7 +29,7 @@ from tutor.solution.formula import Quantity, Relation, Sym
 from tutor.solution.record import Calc, Figure, Found, Panel, Worst
 
 # Each redundant of a beam is coupled with its neighbours only, so a beam may have more.
-MOST_REDUNDANTS, MOST_ON_A_BEAM = 60, 250
+MOST_ON_A_BEAM = 250
 
 
 def find_influence(book: Notebook, find: FindInfluence) -> Found:
