@@ -9,6 +9,7 @@ import subprocess
 import sys
 import time
 from fractions import Fraction
+from functools import partial
 from pathlib import Path
 from xml.etree import ElementTree
 
@@ -187,7 +188,11 @@ def test_two_cores_write_the_same_bytes_as_one(beam, exam):
 @pytest.mark.skipif(sys.platform == "win32", reason="needs process groups")
 def test_ctrl_c_stops_every_worker_quietly(beam):
     command = [sys.executable, "-m", "tutor", "exam", beam(), "-o", "out", "--variants", "27", "--jobs", "2"]
-    with subprocess.Popen(command, stderr=subprocess.PIPE, start_new_session=True) as process:
+    # A suite that runs as a background job ignores SIGINT, and its children would inherit that.
+    listen = partial(signal.signal, signal.SIGINT, signal.SIG_DFL)
+    with subprocess.Popen(
+        command, stderr=subprocess.PIPE, start_new_session=True, preexec_fn=listen
+    ) as process:
         while process.poll() is None and not list(Path().glob("out/.staging*")):
             time.sleep(0.01)
         os.killpg(process.pid, signal.SIGINT)

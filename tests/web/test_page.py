@@ -227,7 +227,10 @@ def test_each_kind_of_entry_starts_as_one_that_the_reader_takes(student, server)
     for section, word in (("loads", "add_load"), ("find", "add_find"), ("redundants", "add_redundant")):
         me.press(word)
         kind = me.field("type", me.row(section, -1))
-        for option in kind.locator("option").all():
+        kind.wait_for()
+        options = kind.locator("option").all()
+        assert len(options) > 1
+        for option in options:
             assert re.search("[ء-ي]", option.text_content())
             kind.select_option(option.get_attribute("value"))
             me.settle()
