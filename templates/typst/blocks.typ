@@ -127,7 +127,7 @@
 <% set rows = item | shelves %>
 #drawing(sticky: << (worked_from and rows | length == 1) | lower >>)[
 <% for row in rows %>
-#shelf(<< (item.caption | length > 0 if loop.last else loop.index < rows | unparted) | lower >>,
+#shelf(<< (item.caption | length > 0 if loop.last else loop.index0 in rows | unparted) | lower >>,
 <% for tile in row %>
   tile(<< "100%" if loop.length == 1 else tile.width ~ "pt" >>, << tile.height | round(2) >>pt, << tile.drop >>pt, << "[" ~ beside(tile.title) ~ "]" if tile.title else "none" >>,
 <% for scene in tile.scenes %>

@@ -87,6 +87,7 @@
   width: 100%, above: 1em, below: 1em, breakable: long, sticky: sticky and not long,
   align(center, text(size * 1em, table(stroke: none, align: center + horizon, inset: (x: 0.62em, y: 0.34em), ..cells))),
 )
+#set table.cell(breakable: false)
 #let heavy-rule = table.hline(stroke: 0.8pt + accent)
 #let light-rule = table.hline(stroke: hairline)
 #let header-cell = table.cell.with(fill: rgb("#f3f7fb"))

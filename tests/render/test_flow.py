@@ -22,6 +22,7 @@ from tutor.render.compose import compose
 from tutor.render.flow import flowed
 from tutor.render.formats import render
 from tutor.render.notation import Notation
+from tutor.render.pictures import Tile, unparted
 from tutor.render.pieces import is_tall, stroked
 from tutor.render.text_math import text_math
 from tutor.solution.drawing import Displaced, Joint, Line, Spread, Turn
@@ -48,6 +49,14 @@ def test_sentences_run_on_unless_one_stands_apart():
     sentence = Message("cuts.how")
     assert len(flow(Text(sentence), Text(sentence))) == 1
     assert len(flow(Text(sentence), Text(sentence, apart=True))) == 2
+    assert len(flow(Text(sentence), Text(Message("conclusion.reactions")))) == 2
+
+
+@pytest.mark.parametrize(
+    ("heights", "kept"), [([60, 60, 60], [0, 1]), ([80, 90, 90, 50], [1]), ([200, 200], [])]
+)
+def test_a_tall_stack_may_part_but_not_between_shear_and_moment(heights, kept):
+    assert list(unparted([[Tile((), (), 400, height)] for height in heights])) == kept
 
 
 def test_a_small_figure_stands_beside_lines_that_fit():
@@ -178,3 +187,9 @@ def test_the_system_lends_a_character_that_the_page_fonts_lack():
     pdf = render(record_of(Text(say("A")), title={"": georgian}), "pdf")
     assert missing_glyphs(pdf) == []
     assert georgian in PdfReader(io.BytesIO(pdf)).pages[0].extract_text()
+
+
+def test_the_diagrams_of_a_two_storey_frame_are_not_set_two_abreast():
+    steps = record(EXAMPLES / "two-storey-frame.yaml").steps
+    (figure,) = (one for step in steps if step.title.key == "diagrams.title" for one in step.content[-1:])
+    assert all(panel[0].width > 250 for panel in lay_out(figure, Setting(Units())))

@@ -23,6 +23,7 @@ _GUTTER = 16.0  # between scenes set two abreast
 _SPAN = 43.0  # the least that a span with its labels can be read at
 _STUB = 24.0  # of a member cut off at a joint
 
+_CROWD = 18  # values on one diagram of a frame, which then needs the width of the page
 _FORGIVEN = 10  # one label in so many may need a leader before panels stop going two abreast
 
 _Marks = Sequence[d.Mark]
@@ -138,12 +139,17 @@ class _Stack:
         if members > 20 and largest * self.typical < min(18 + members / 4, 45):
             # Small lettering is better than a maze of leader lines.
             return self._zoomed(self._drawn(66 / self.typical), _TALLEST)
-        tall = 130 if len(self.panels) == 1 else 120
+        storeys = self.depth / self.typical
+        tall = max(130 if len(self.panels) == 1 else 120, min(45 * storeys, 200))
+        crowded = any(
+            sum(len(plot.ordinates) for plot in only(d.Plot, marks)) > _CROWD for marks in self.panels
+        )
+        tall = max(tall, 180) if crowded and len(self.panels) <= 5 else tall
         usual = min(self._within(self.room - 20, tall), max(115 / self.typical, 45 / self.lengths[0]))
         trials = [(usual, width)] + ([(largest, width)] if largest > 1.1 * usual else [])
         half = (width - _GUTTER) / 2
         narrow = min(self._within(half - 66, tall), usual)
-        roomy = narrow * self.typical > 52 and narrow * self.lengths[0] > 22
+        roomy = not crowded and narrow * self.typical > 52 and narrow * self.lengths[0] > 22
         if len(self.panels) > 1 and roomy and not self._cramps_rafters(narrow, half):
             trials.insert(0, (narrow, half))
         return self._best(trials)

@@ -1,17 +1,20 @@
 """Closes up a typeset step: sentences run on, and a small figure stands beside the lines read from it."""
 
 from collections.abc import Iterator, Sequence
-from typing import Literal, NamedTuple, TypeGuard
+from itertools import groupby
+from typing import Literal, NamedTuple
 
-from tutor.render.paper import printed, side_by_side
+from tutor.render.paper import printed
 from tutor.render.pictures import GAP, shelves
-from tutor.render.pieces import EQUALS, GIVES, is_tall
+from tutor.render.pieces import EQUALS, GIVES, Piece, is_tall
 from tutor.render.view import Item, Line, Lines, Paragraph, Phrase, Picture, Run
-from tutor.render.widths import phrase_ems
+from tutor.render.widths import ems, phrase_ems
+from tutor.render.wrapping import whole
 
 _SHORTEST_LIST = 6
 # In ems.
 _LONGEST_PARAGRAPH = 150.0
+_LONGEST_LABEL = 14.0
 _LEAST_ROOM = 14.0
 _OVERRUN = 5.0  # of the lines past the foot of their figure
 # In points.
@@ -37,19 +40,31 @@ def flowed(items: Sequence[Item], room: float) -> list[Item | Aside]:
         if isinstance(item, Picture) and (found := _aside(item, waiting, room)):
             result.append(found[0])
             waiting = found[1]
+        elif isinstance(item, Lines) and item.kind == "working":
+            result += _in_columns(item, room)
         else:
-            result.append(Lines(item.lines, "answers") if _is_a_list(item, room) else item)
+            result.append(item)
     return result
 
 
-def _is_a_list(item: Item, room: float) -> TypeGuard[Lines]:
-    """Whether it is many short lines for quantities of one kind, which read as well side by side."""
-    if not isinstance(item, Lines) or len(item.lines) < _SHORTEST_LIST:
-        return False
-    if any(line.note or line.box or line.number is not None or len(line.clauses) < 2 for line in item.lines):
-        return False
-    names = {line.clauses[0].parts[0] if line.clauses[0].kind == "script" else None for line in item.lines}
-    return len(names) == 1 and None not in names and len(side_by_side(item.lines, room)[1]) > 1
+def _in_columns(working: Lines, room: float) -> list[Lines]:
+    """Many short lines in a run, for quantities of one letter, read as well side by side."""
+
+    def letter(line: Line) -> Piece | None:
+        plain = not (line.note or line.box) and line.number is None and len(line.clauses) > 1
+        short = plain and line.clauses[0].kind == "script" and ems(whole(line)) < room / 2 - 2
+        return line.clauses[0].parts[0] if short else None
+
+    result: list[Lines] = []
+    for name, run in groupby(working.lines, letter):
+        lines = list(run)
+        if name and len(lines) >= _SHORTEST_LIST:
+            result.append(Lines(lines, "answers"))
+        elif result and result[-1].kind == "working":
+            result[-1] = Lines([*result[-1].lines, *lines])
+        else:
+            result.append(Lines(lines))
+    return result
 
 
 def run_on(items: Sequence[Item]) -> list[Item]:
@@ -66,8 +81,14 @@ def run_on(items: Sequence[Item]) -> list[Item]:
 def _runs_on(first: Paragraph, second: Paragraph) -> bool:
     if second.apart or [one.lang for one in first.text] != [one.lang for one in second.text]:
         return False
-    ended = all(one.runs and one.runs[-1].text.endswith(".") for one in first.text)
-    return ended and phrase_ems(first.text) + phrase_ems(second.text) <= _LONGEST_PARAGRAPH
+    # A bare formula, or a label such as "Joint B:", has a line to itself.
+    sentence = _ends(second, ".") or (_ends(second, ":") and phrase_ems(second.text) > _LONGEST_LABEL)
+    length = phrase_ems(first.text) + phrase_ems(second.text)
+    return _ends(first, ".") and sentence and length <= _LONGEST_PARAGRAPH
+
+
+def _ends(paragraph: Paragraph, stop: str) -> bool:
+    return all(one.runs and one.runs[-1].text.endswith(stop) for one in paragraph.text)
 
 
 def _joined(first: Phrase, second: Phrase) -> Phrase:

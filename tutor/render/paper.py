@@ -120,7 +120,7 @@ def table_parts(grid: Grid, room: float) -> list[tuple[float, tables.Part]]:
 def spread(part: tables.Part, size: float, room: float) -> list[float]:
     """Column widths that fill the line, so that tables in a run agree. Empty for a narrow table."""
     spare = room / size - sum(width + _COLUMN_GAP for width in part.widths)
-    if spare > _NARROW_TABLE * room:
+    if spare > _NARROW_TABLE * room and len(part.widths) < 5:
         return []
     return [round(width + _COLUMN_GAP + spare / len(part.widths), 2) for width in part.widths]
 

@@ -12,7 +12,7 @@ from tutor.render.widths import phrase_ems
 
 GAP = 14.0
 _TITLE_SIZE = 10.0
-_LARGEST_HOLE = 240.0
+_LARGEST_HOLE = 270.0
 
 # A page asks twice: to see what fits beside a figure, and to draw it.
 _laid_out = lru_cache(maxsize=32)(lay_out)
@@ -43,10 +43,14 @@ def shelves(picture: Picture, width: float = 450) -> list[list[Tile]]:
     return [_level([tiles[index] for index in line]) for line in _flow([tile.width for tile in tiles], width)]
 
 
-def unparted(rows: Sequence[Sequence[Tile]]) -> int:
-    """How many shelves, from the first, share a page. Keeping more together could leave too large a hole."""
-    heights = (row[0].height + GAP + _TITLE_SIZE * any(tile.title for tile in row) for row in rows)
-    return sum(height <= _LARGEST_HOLE for height in accumulate(heights))
+def unparted(rows: Sequence[Sequence[Tile]]) -> range:
+    """The shelves that stay on the page of the next. Keeping a tall stack whole could leave a large hole.
+
+    It then may part after its first shelf, the structure, so that the diagrams stay together.
+    """
+    heights = [row[0].height + GAP + _TITLE_SIZE * any(tile.title for tile in row) for row in rows]
+    first = int(len(rows) > 2 and sum(heights) > _LARGEST_HOLE)
+    return range(first, first + sum(height <= _LARGEST_HOLE for height in accumulate(heights[first:])) - 1)
 
 
 def _tiles(title: Phrase, scenes: Sequence[Scene], width: float) -> Iterator[Tile]:
