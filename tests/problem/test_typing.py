@@ -71,7 +71,7 @@ VARIANTS = {
 @pytest.fixture(params=["libyaml", "python"])
 def either_parser(request, monkeypatch):
     if request.param == "python":
-        monkeypatch.setattr(syntax, "_LOADER", yaml.BaseLoader)
+        monkeypatch.setattr(syntax, "TEXT_LOADER", yaml.BaseLoader)
 
 
 @pytest.mark.parametrize("name", VARIANTS)
