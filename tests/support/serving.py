@@ -26,13 +26,11 @@ loads:
 
 
 def heavy_problem():
-    """Within the reader's limits, but endless algebra: each span's length, EI and load is a symbol."""
-    lengths = "abcdfghjkpqr"
-    nodes = {f"N{index}": "+".join(["0", *lengths[:index]]) for index in range(len(lengths) + 1)}
-    members = {f"N{index}-N{index + 1}": {"EI": f"B{index}"} for index in range(len(lengths))}
-    supports = dict.fromkeys(nodes, "roller") | {"N0": "fixed"}
-    loads = [{"member": name, "distributed": f"w{index}"} for index, name in enumerate(members)]
-    return json.dumps({"nodes": nodes, "members": members, "supports": supports, "loads": loads})
+    """Within every limit, but minutes of work: an influence line for each support of a very long beam."""
+    nodes = {f"N{index}": 5 * index for index in range(200)}
+    supports = dict.fromkeys(nodes, "roller") | {"N0": "pin"}
+    find = [{"influence": "reaction", "node": node} for node in nodes]
+    return json.dumps({"nodes": nodes, "supports": supports, "find": find})
 
 
 def until(condition):

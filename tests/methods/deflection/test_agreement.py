@@ -60,8 +60,10 @@ def test_a_continuous_beam_is_integrated_over_one_span_only():
     assert [one.arguments["piece"] for one in steps if one.key == "double_integration.segment"] == ["B-C"]
 
 
-@pytest.mark.parametrize("style", ["egyptian", "syrian"])
-def test_a_page_with_all_three_methods_prints_in_both_languages(style):
+@pytest.mark.parametrize(
+    ("style", "term"), [("egyptian", "بالتكامل المزدوج"), ("syrian", "بالتكامل المضاعف")]
+)
+def test_a_page_with_all_three_methods_prints_in_both_languages(style, term):
     page = tutor.solve(EXAMPLES / "stepped-beam-on-a-spring.yaml", style=style).render("html", lang="both")
-    for words in ("by double integration", "by moment-area", "by the conjugate beam", "بالتكامل المزدوج"):
+    for words in ("by double integration", "by moment-area", "by the conjugate beam", term):
         assert words in page
