@@ -6,6 +6,7 @@ Our times include reading the problem, recording every step and the audit. The e
 is missed.
 """
 
+import compileall
 import json
 import math
 import os
@@ -92,7 +93,9 @@ def warm():
         for name, peer in PEERS.items():
             assert all(math.isclose(a, b, rel_tol=1e-4) for a, b in zip(ours, peer(spans), strict=True)), name
         tasks = {name: lambda peer=peer, spans=spans: peer(spans) for name, peer in PEERS.items()}
-        times = medians(tasks | {"ours": lambda spans=spans: tutor.solve(beam(spans))}, 5, clear_caches)
+        times = medians(
+            tasks | {"ours": lambda spans=spans: tutor.solve(beam(spans))}, 45 // spans + 4, clear_caches
+        )
         for name in PEERS:
             detail = f"{times[name] * 1000:.1f} ms / {times['ours'] * 1000:.1f} ms"
             least = 5 if name == "SymPy Beam" else 0
@@ -101,7 +104,7 @@ def warm():
         "peer": lambda: sympy_beam(3, symbolic=True),
         "ours": lambda: tutor.solve(beam(3, "L", "w", "P")),
     }
-    times = medians(tasks, 5, clear_caches)
+    times = medians(tasks, 15, clear_caches)
     detail = f"{times['peer'] * 1000:.1f} ms / {times['ours'] * 1000:.1f} ms"
     report("SymPy Beam, 3 symbolic spans", times["peer"] / times["ours"], detail, at_least=2)
 
@@ -145,6 +148,8 @@ def memory(folder):
 
 
 if __name__ == "__main__":
+    # As installing does, and did for the peers; a checkout may have no bytecode yet.
+    compileall.compile_dir(Path(tutor.__file__).parent, quiet=1)
     with tempfile.TemporaryDirectory() as scratch:
         # First, while this process is small: a child's peak starts from its parent's size.
         memory(Path(scratch))
