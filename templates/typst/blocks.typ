@@ -102,20 +102,21 @@
 <% macro table(item, rtl, worked_from=false) %>
 <% for size, part in item | table_parts(room + 1.5) %>
 <% set spread = part | spread(size, room + 1.9) %>
+<% set kept = part.grid | kept_with_next %>
 #data-table(<< size >>, << part.grid | is_long | lower >>, sticky: << worked_from | lower >>,
-  columns: (<% for width in (part.widths | reverse if rtl else part.widths) %>
+  columns: (0pt, <% for width in (part.widths | reverse if rtl else part.widths) %>
 <% set index = loop.revindex0 if rtl else loop.index0 %>
 << spread[index] ~ "fr" if spread else (width + 1.3) | round(2) ~ "em" if part.wraps[index] else "auto" >>, <% endfor %>),
 <% if part.grid.header %>
-  table.header(heavy-rule, << cells(part.grid.header, part, rtl, "header-cell") >>light-rule),
+  table.header(heavy-rule, tie(1), << cells(part.grid.header, part, rtl, "header-cell") >>light-rule),
 <% else %>
   heavy-rule,
 <% endif %>
 <% for row in part.grid.rows %>
-  << cells(row, part, rtl) >>
+  <% if loop.index0 - 1 not in kept %>tie(<< 2 if loop.index0 in kept else 1 >>), <% endif %><< cells(row, part, rtl) >>
 <% endfor %>
 <% if part.grid.footer %>
-  light-rule, << cells(part.grid.footer, part, rtl) >>
+  light-rule, << "tie(1), " if not kept >><< cells(part.grid.footer, part, rtl) >>
 <% endif %>
   heavy-rule,
 )

@@ -88,6 +88,8 @@
   align(center, text(size * 1em, table(stroke: none, align: center + horizon, inset: (x: 0.62em, y: 0.34em), ..cells))),
 )
 #set table.cell(breakable: false)
+// Typst has no sticky rows. A cell in a first column of no width holds so many rows on one page.
+#let tie(rows) = table.cell(rowspan: rows, inset: 0pt, breakable: false)[]
 #let heavy-rule = table.hline(stroke: 0.8pt + accent)
 #let light-rule = table.hline(stroke: hairline)
 #let header-cell = table.cell.with(fill: rgb("#f3f7fb"))

@@ -1,13 +1,16 @@
 """Pages through the programs that show them. Each test is skipped where its program is not installed."""
 
+import io
+
 import pytest
+from pypdf import PdfReader
 
 from tests.render.specimen import record_of, say, specimen
 from tests.support.pages import DESKTOP, ENGINES, PHONE, html_faults, ink_in_margins, latex_faults, pdf_text
 from tutor.render.formats import render
 from tutor.render.html import iframe
 from tutor.render.pdf import typeset
-from tutor.solution.record import Text
+from tutor.solution.record import Table, Text
 
 HOSTILE = r"\stop}$&#^_%~<b>"
 # Each language meets a name of another kind.
@@ -49,6 +52,35 @@ def test_one_engine_can_follow_the_other_in_a_folder(tmp_path):
 @pytest.mark.parametrize(("lang", "name"), PAGES)
 def test_html_in_chromium(browser, lang, name, width):
     assert html_faults(browser, page("html", lang, name), width) == []
+
+
+def printed_html(browser, html):
+    tab = browser.new_page()
+    tab.set_content(html)
+    pdf = tab.pdf(format="A4")
+    tab.close()
+    return pdf
+
+
+@pytest.mark.parametrize("format", ["pdf", "tex", "html"])
+def test_no_row_of_a_table_is_alone_on_a_page(format, request, tmp_path):
+    # Tables of many lengths, one after another, so that pages end at many places in them.
+    names = [[f"T{table}row" for _ in range(9 + table % 7)] for table in range(90)]
+    tables = [
+        Table(["head"], [[name] for name in rows], [rows[0]] * (index % 2))
+        for index, rows in enumerate(names)
+    ]
+    pdf = render(record_of(*tables), format, "en")
+    if format == "tex":
+        assert latex_faults(pdf, "xelatex", tmp_path) == []
+        pdf = (tmp_path / "page.pdf").read_bytes()
+    elif format == "html":
+        pdf = printed_html(request.getfixturevalue("browser"), pdf)
+    pages = [one.extract_text().replace(" ", "") for one in PdfReader(io.BytesIO(pdf)).pages]
+    counts = [[text.count(rows[0]) for text in pages if rows[0] in text] for rows in names]
+    assert [sum(parts) for parts in counts] == [len(table.rows) + len(table.footer) for table in tables]
+    assert sum(len(parts) > 1 for parts in counts) > 10
+    assert [parts for parts in counts if 1 in parts] == []
 
 
 def test_a_notebook_frame_grows_to_its_page(browser):

@@ -133,6 +133,12 @@ def is_long(grid: Grid) -> bool:
     return len(grid.rows) + 0.7 * tall > 8
 
 
+def kept_with_next(grid: Grid) -> set[int]:
+    """The rows after which no page ends, so that none stands alone. The footer counts as a row."""
+    count = len(grid.rows) + bool(grid.footer)
+    return {0, count - 2} if is_long(grid) else set()
+
+
 FILTERS: dict[str, Callable[..., Any]] = {
     "printed": printed,
     "note_tab": note_tab,
@@ -140,6 +146,7 @@ FILTERS: dict[str, Callable[..., Any]] = {
     "table_parts": table_parts,
     "is_tall": is_tall,
     "is_long": is_long,
+    "kept_with_next": kept_with_next,
     "spread": spread,
     "shelves": shelves,
     "unparted": unparted,
