@@ -17,7 +17,7 @@ import pytest
 from pypdf import PdfReader
 
 import tutor
-from tests.support.pages import missing_glyphs, pdf_faults, pdf_text
+from tests.support.pages import missing_glyphs, page_texts, pdf_faults, pdf_text
 from tutor.exam import papers, table
 from tutor.exam.workers import Progress
 from tutor.language.message import Message
@@ -31,15 +31,11 @@ def files(folder="out"):
     return {path.relative_to(folder).as_posix(): path.read_bytes() for path in found}
 
 
-def pages(pdf):
-    return [page.extract_text() for page in PdfReader(io.BytesIO(pdf)).pages]
-
-
 def test_problems_keys_and_tables_agree_and_papers_hold_no_answer(beam, exam):
     rows = exam(beam("vary: {w: [13, 17], L: [7, 9]}\nmarks: 7.5"), "--variants", 3, "--duplex")
     made = files()
-    assert made["answers.csv"].startswith(b"\xef\xbb\xbf") and len(pages(made["answers.pdf"])) == 1
-    merged = pages(made["papers.pdf"])
+    assert made["answers.csv"].startswith(b"\xef\xbb\xbf") and len(page_texts(made["answers.pdf"])) == 1
+    merged = page_texts(made["papers.pdf"])
     assert len(merged) == 6
     for index, row in enumerate(rows):
         label, w, length = row["Variant"], int(row["w"]), int(row["L"])
@@ -56,7 +52,7 @@ def test_problems_keys_and_tables_agree_and_papers_hold_no_answer(beam, exam):
             )
         )
         assert shown == {str(w), str(length), "7.5", label, "1", "2"}
-        assert merged[2 * index : 2 * index + 2] == pages(paper)
+        assert merged[2 * index : 2 * index + 2] == page_texts(paper)
         steps = re.findall(r"^\d+\.\s*[A-Z][a-z ]+?\s*(\d+(?:\.\d+)?)$", key, re.MULTILINE)
         assert len(steps) > 2 and sum(map(Fraction, steps)) == Fraction(15, 2)
 
@@ -64,7 +60,7 @@ def test_problems_keys_and_tables_agree_and_papers_hold_no_answer(beam, exam):
 def test_both_sides_printing_starts_each_paper_on_a_new_leaf(beam, write, exam):
     beam()
     exam(write("exam.yaml", "questions: [{file: beam.yaml, pages: 1}]"), "--variants", 2, "--duplex")
-    assert [bool(text.strip()) for text in pages(files()["papers.pdf"])] == [True, False, True]
+    assert [bool(text.strip()) for text in page_texts(files()["papers.pdf"])] == [True, False, True]
 
 
 @pytest.mark.parametrize(("lang", "paper", "width"), [("both", "a4", 595), ("ar", "letter", 612)])

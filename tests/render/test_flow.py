@@ -1,15 +1,13 @@
 """How a page is closed up, and what it leaves unsaid."""
 
-import io
 import re
 import subprocess
 from pathlib import Path
 
 import pytest
-from pypdf import PdfReader
 
 from tests.render.specimen import record_of, say
-from tests.support.pages import missing_glyphs, program
+from tests.support.pages import missing_glyphs, page_texts, program
 from tests.support.solving import page, record
 from tutor.figures import pens
 from tutor.figures.layout import Setting, lay_out
@@ -186,7 +184,7 @@ def test_the_system_lends_a_character_that_the_page_fonts_lack():
         pytest.skip("no font here has Georgian letters")
     pdf = render(record_of(Text(say("A")), title={"": georgian}), "pdf")
     assert missing_glyphs(pdf) == []
-    assert georgian in PdfReader(io.BytesIO(pdf)).pages[0].extract_text()
+    assert georgian in page_texts(pdf)[0]
 
 
 def test_the_diagrams_of_a_two_storey_frame_are_not_set_two_abreast():

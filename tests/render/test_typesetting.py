@@ -1,12 +1,18 @@
 """Pages through the programs that show them. Each test is skipped where its program is not installed."""
 
-import io
-
 import pytest
-from pypdf import PdfReader
 
 from tests.render.specimen import record_of, say, specimen
-from tests.support.pages import DESKTOP, ENGINES, PHONE, html_faults, ink_in_margins, latex_faults, pdf_text
+from tests.support.pages import (
+    DESKTOP,
+    ENGINES,
+    PHONE,
+    html_faults,
+    ink_in_margins,
+    latex_faults,
+    page_texts,
+    pdf_text,
+)
 from tutor.render.formats import render
 from tutor.render.html import iframe
 from tutor.render.pdf import typeset
@@ -76,7 +82,7 @@ def test_no_row_of_a_table_is_alone_on_a_page(format, request, tmp_path):
         pdf = (tmp_path / "page.pdf").read_bytes()
     elif format == "html":
         pdf = printed_html(request.getfixturevalue("browser"), pdf)
-    pages = [one.extract_text().replace(" ", "") for one in PdfReader(io.BytesIO(pdf)).pages]
+    pages = [text.replace(" ", "") for text in page_texts(pdf)]
     counts = [[text.count(rows[0]) for text in pages if rows[0] in text] for rows in names]
     assert [sum(parts) for parts in counts] == [len(table.rows) + len(table.footer) for table in tables]
     assert sum(len(parts) > 1 for parts in counts) > 10

@@ -41,10 +41,14 @@ def mathml_faults(html):
     return faults
 
 
-def pdf_text(pdf):
+def page_texts(pdf):
     from pypdf import PdfReader
 
-    return "\n".join(page.extract_text() for page in PdfReader(io.BytesIO(pdf)).pages)
+    return [page.extract_text() for page in PdfReader(io.BytesIO(pdf)).pages]
+
+
+def pdf_text(pdf):
+    return "\n".join(page_texts(pdf))
 
 
 def pdf_faults(pdf):

@@ -1,15 +1,14 @@
 """The JSON routes and their guards, on a running server."""
 
 import base64
-import io
 import re
 import socket
 from concurrent.futures import ThreadPoolExecutor
 from xml.etree import ElementTree
 
 import pytest
-from pypdf import PdfReader
 
+from tests.support.pages import page_texts
 from tests.support.serving import OVERHANG
 from tutor.language.style import read_data
 from tutor.resources import EXAMPLES, LOCALES, TEMPLATES
@@ -42,7 +41,7 @@ def test_a_class_solving_at_once_each_get_their_own_answer(server):
 def test_documents(server):
     pdf = server.post("solve", text=OVERHANG, format="pdf")
     assert pdf.headers["Content-Type"] == "application/pdf" and pdf.headers["Cache-Control"] == "no-store"
-    assert "25.5" in "".join(page.extract_text() for page in PdfReader(io.BytesIO(pdf.body)).pages)
+    assert "25.5" in "".join(page_texts(pdf.body))
     assert b"\\documentclass" in server.post("solve", text=OVERHANG, format="tex").body
     assert (
         "الجائز"
